@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <memory>
 #include <optional>
 #include <string>
@@ -35,6 +36,10 @@ struct Dataset {
     std::shared_ptr<const Volume> volume;
     std::string name;    ///< Short, for a title: the file's or folder's name.
     std::string format;  ///< "NRRD", "DICOM".
+    /// Every file that the input is made of: headers, detached data, sidecars, and the slices of all its series.
+    std::vector<std::filesystem::path> files;
+    /// Of world coordinates: "mm", "um", "nm", "angstrom", "m" or another name. Empty if the input does not say.
+    std::string lengthUnit;
     /// Whether the world is a patient's: x to the left, y to the back, z to the head, in millimetres.
     bool anatomical = false;
     std::string modality;             ///< DICOM's: "CT", "MR". Empty if the input does not say.
