@@ -24,7 +24,8 @@ function(isocast_tests folder)
     isocast_discover_tests(${folder})
 endfunction()
 
-isocast_tests(core isocast_core)
+find_package(TBB REQUIRED)
+isocast_tests(core isocast_core TBB::tbb)
 isocast_tests(io isocast_io BZip2::BZip2 DCMTK::dcmjpeg nifti PkgConfig::openjpeg
               PNG::PNG TIFF::TIFF ZLIB::ZLIB)
 isocast_tests(math isocast_math)

@@ -10,7 +10,6 @@
 
 #include "analysis/holdout.h"
 #include "analysis/measuring_points.h"
-#include "analysis/point_holdout.h"
 #include "core/error.h"
 #include "core/parallel.h"
 
@@ -50,8 +49,9 @@ double degreesBetween(glm::dvec3 normal, glm::dvec3 gradient) {
 
 }  // namespace
 
-ErrorMeter::ErrorMeter(const Dataset& dataset, const Reference& reference, Progress& progress)
-    : placement_(dataset.volume->placement()) {
+ErrorMeter::ErrorMeter(FieldCache& fields, const Reference& reference, Progress& progress)
+    : fields_(fields), placement_(fields.dataset()->volume->placement()) {
+    const Dataset& dataset = *fields.dataset();
     switch (reference.kind) {
         case Reference::Kind::Analytic:
             if (!dataset.truth) {
@@ -60,17 +60,20 @@ ErrorMeter::ErrorMeter(const Dataset& dataset, const Reference& reference, Progr
             truth_ = dataset.truth;
             break;
         case Reference::Kind::Kernel:
-            referenceField_ = reconstruct(dataset, *reference.kernel, progress);
+            referenceField_ = fields.field(*reference.kernel, Subset::Whole, progress);
             break;
         case Reference::Kind::Holdout:
-            if (dataset.points) {
-                holdOutSomePoints(dataset, progress);
-                return;
-            }
-            keptSamples_ = everySecondSample(dataset);
+            keptSamples_ = fields.holdoutData(progress);
             break;
     }
     const Volume& volume = *dataset.volume;
+    if (keptSamples_ && dataset.points) {
+        for (const auto& [position, value] : interiorOnly(pointsLeftOut(*dataset.points), volume)) {
+            points_.push_back(placement_.toVoxels(position));
+            expectedValues_.push_back(value);
+        }
+        return;
+    }
     points_ = keptSamples_ ? leftOutPoints(volume, *keptSamples_->volume) : interiorPoints(volume);
     progress.begin("Sampling the reference", points_.size());
     expectedValues_ = tabulate(points_.size(), progress, [&](std::size_t i) {
@@ -80,18 +83,9 @@ ErrorMeter::ErrorMeter(const Dataset& dataset, const Reference& reference, Progr
     });
 }
 
-void ErrorMeter::holdOutSomePoints(const Dataset& dataset, Progress& progress) {
-    const PointHoldout holdout = holdOutPoints(dataset, progress);
-    keptSamples_ = holdout.kept;
-    for (const auto& [position, value] : holdout.leftOut) {
-        points_.push_back(placement_.toVoxels(position));
-        expectedValues_.push_back(value);
-    }
-}
-
 ErrorFigures ErrorMeter::measure(const PreparedField& prepared, double isovalue, Progress& progress) const {
     const std::shared_ptr<const Field> field =
-        keptSamples_ ? reconstruct(*keptSamples_, prepared.field->kernel(), progress) : prepared.field;
+        keptSamples_ ? fields_.field(prepared.field->kernel(), Subset::Holdout, progress) : prepared.field;
     ErrorFigures figures;
     if (const std::vector errors = valueErrors(*field, progress); !errors.empty()) {
         figures.maxError = std::ranges::max(errors);

@@ -3,6 +3,18 @@
 #include "analysis/starting_isovalue.h"
 
 namespace isocast {
+namespace {
+
+/// False where the input says that it is something else: another scanner's, a microscope's, or a formula.
+bool mayBeCt(const Dataset& dataset) {
+    const bool isOtherScan = !dataset.modality.empty() && dataset.modality != "CT" && dataset.modality != "OT";
+    const bool isMicroscopic = dataset.format == "MRC" || dataset.lengthUnit == "um" || dataset.lengthUnit == "nm" ||
+                               dataset.lengthUnit == "angstrom";
+    return !isOtherScan && !isMicroscopic && dataset.kind == DataKind::Grid && !dataset.truth &&
+           dataset.valueUnit.empty();
+}
+
+}  // namespace
 
 std::optional<ValueScale> hounsfieldScale(const Dataset& dataset, const Histogram& histogram) {
     constexpr double airHounsfield = -1000;
@@ -11,9 +23,7 @@ std::optional<ValueScale> hounsfieldScale(const Dataset& dataset, const Histogra
         return ValueScale();
     }
     const Statistics& range = dataset.volume->statistics();
-    const bool isOtherScan = dataset.modality == "MR" || dataset.modality == "PT" || dataset.modality == "NM";
-    if (isOtherScan || dataset.kind != DataKind::Grid || dataset.truth || !dataset.valueUnit.empty() ||
-        range.min == range.max) {
+    if (!mayBeCt(dataset) || range.min == range.max) {
         return std::nullopt;
     }
     if (range.min < 0.9 * airHounsfield && range.max > boneHounsfield) {

@@ -43,9 +43,12 @@ private:
     unsigned index_ = 0;
 };
 
+/// Nearer to the edge than this many samples, a kernel reads past it, and errors measure the rule for what lies there.
+constexpr int edgeMargin = 2;
+
 /// In voxels.
-Box interiorOf(const Volume& volume) {
-    const glm::ivec3 margin = glm::min((volume.size() - 2) / 2, 2);
+Box interiorOf(const Volume& volume, int widestMargin = edgeMargin) {
+    const glm::ivec3 margin = glm::min((volume.size() - 2) / 2, widestMargin);
     return {margin, volume.size() - 1 - margin};
 }
 
@@ -112,14 +115,31 @@ std::vector<glm::dvec3> leftOutPoints(const Volume& whole, const Volume& kept) {
             points.push_back(point);
         }
     };
-    // The last sample of an axis of even length lies past the last that is kept.
-    const glm::ivec3 covered = stride * (kept.size() - 1) + 1;
-    if (pointCount(covered) <= 2 * valuePointCount) {
-        forEachPoint(covered, consider);
+    const Box interior = interiorOf(kept);
+    const glm::ivec3 first = stride * glm::ivec3(interior.low);
+    const glm::ivec3 count = stride * glm::ivec3(interior.high) - first + 1;
+    if (pointCount(count) <= 2 * valuePointCount) {
+        forEachPoint(count, [&](glm::ivec3 step) { consider(first + step); });
     } else {
         HaltonSequence sequence;
         for (std::size_t draw = 0; draw < valuePointCount; ++draw) {
-            consider(glm::ivec3(glm::dvec3(sequence.next()) * glm::dvec3(covered)));
+            consider(first + glm::ivec3(glm::dvec3(sequence.next()) * glm::dvec3(count)));
+        }
+    }
+    return points;
+}
+
+std::vector<ScatteredPoint> interiorOnly(std::vector<ScatteredPoint> points, const Volume& volume) {
+    constexpr std::ptrdiff_t enoughPoints = 30;
+    for (int margin = edgeMargin; margin > 0; --margin) {
+        const Box box = interiorOf(volume, margin);
+        const auto isOutside = [&](const ScatteredPoint& point) {
+            const glm::dvec3 inVoxels = volume.placement().toVoxels(point.position);
+            return glm::clamp(inVoxels, box.low, box.high) != inVoxels;
+        };
+        if (std::ssize(points) - std::ranges::count_if(points, isOutside) >= enoughPoints) {
+            std::erase_if(points, isOutside);
+            break;
         }
     }
     return points;

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "core/point_set.h"
 #include "core/progress.h"
 #include "core/volume.h"
 #include "trace/tracer.h"
@@ -14,9 +15,14 @@ namespace isocast {
 /// fewer along an axis that is too short for that. None is in a cell, of any kernel, that touches a missing sample.
 [[nodiscard]] std::vector<glm::dvec3> interiorPoints(const Volume& volume);
 
-/// The valid samples of `whole` that lie between those of `kept`, which holds every second one: all of them, or a
-/// scattered choice in a large volume. They are in voxels of `kept`, and keep away from its missing samples.
+/// The valid samples of `whole` that lie between those of `kept`, which holds every second one, and in its interior:
+/// all of them, or a scattered choice in a large volume. They are in voxels of `kept`, and keep away from its missing
+/// samples.
 [[nodiscard]] std::vector<glm::dvec3> leftOutPoints(const Volume& whole, const Volume& kept);
+
+/// Those of some scattered points that lie in the volume's interior. Where that leaves too few to judge by, as between
+/// a handful of boreholes, the margin is narrower.
+[[nodiscard]] std::vector<ScatteredPoint> interiorOnly(std::vector<ScatteredPoint> points, const Volume& volume);
 
 /// Points of the isosurface in the volume's interior, spread evenly by area in the world. A surface that is tiny
 /// beside the volume may get few or none. Works on all cores. Throws Cancelled.

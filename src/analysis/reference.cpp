@@ -1,5 +1,6 @@
 #include "analysis/reference.h"
 
+#include "analysis/holdout.h"
 #include "kernels/catalogue.h"
 #include "kernels/kernel_choice.h"
 
@@ -12,6 +13,10 @@ std::string_view Reference::name() const {
 Reference defaultReference(const Dataset& dataset) {
     const Kernel& closest = dataset.points ? defaultKernelFor(dataset) : kernelNamed("cubic-interpolating");
     return dataset.truth ? Reference{} : Reference{Reference::Kind::Kernel, &closest};
+}
+
+Reference impartialReference(const Dataset& dataset) {
+    return !dataset.truth && canHoldOut(dataset) ? Reference{Reference::Kind::Holdout} : defaultReference(dataset);
 }
 
 }  // namespace isocast

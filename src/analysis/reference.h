@@ -18,10 +18,15 @@ struct Reference {
 
     /// "analytic", "holdout", or the kernel's name.
     [[nodiscard]] std::string_view name() const;
+    /// A kernel is no truth, so what sets another apart from it is a difference, and not an error.
+    [[nodiscard]] bool givesErrors() const { return kind != Kind::Kernel; }
     bool operator==(const Reference&) const = default;
 };
 
 /// The true field where it is known, else the kernel that follows smooth data most closely.
 [[nodiscard]] Reference defaultReference(const Dataset& dataset);
+
+/// The reference that can tell which kernel is right: the true field, else the hold-out test if the data allows it.
+[[nodiscard]] Reference impartialReference(const Dataset& dataset);
 
 }  // namespace isocast

@@ -10,7 +10,6 @@
 #include <glm/trigonometric.hpp>
 
 #include "analysis/holdout.h"
-#include "analysis/point_holdout.h"
 #include "core/error.h"
 
 namespace isocast {
@@ -73,50 +72,43 @@ double heldOutErrorNear(const Volume& whole, const Field& halved, glm::dvec3 poi
 
 }  // namespace
 
-SurfaceMeter::SurfaceMeter(std::shared_ptr<const Dataset> dataset, const Reference& reference)
-    : dataset_(std::move(dataset)), reference_(reference) {}
-
-const Field& SurfaceMeter::referenceFor(const Kernel& kernel, Progress& progress) {
-    const bool isHoldout = reference_.kind == Reference::Kind::Holdout;
-    if (isHoldout && !halved_) {
-        halved_ = dataset_->points ? holdOutPoints(*dataset_, progress).kept : everySecondSample(*dataset_);
+std::optional<ReferenceField> referenceFieldFor(Quantity quantity, const Reference& reference, const Kernel& kernel) {
+    if (quantity == Quantity::Curvature || reference.kind == Reference::Kind::Analytic) {
+        return std::nullopt;
     }
-    const Kernel& source = isHoldout ? kernel : *reference_.kernel;
-    std::shared_ptr<const Field>& field = fields_[&source];
-    if (!field) {
-        field = reconstruct(isHoldout ? *halved_ : *dataset_, source, progress);
-    }
-    return *field;
+    return reference.kind == Reference::Kind::Holdout ? ReferenceField{&kernel, Subset::Holdout}
+                                                      : ReferenceField{reference.kernel, Subset::Whole};
 }
 
-SurfaceMeasure SurfaceMeter::measureOf(Quantity quantity, const PreparedField& prepared, double isovalue,
-                                       Progress& progress) {
+SurfaceMeasure measureOf(Quantity quantity, const Dataset& dataset, const Reference& reference,
+                         const std::shared_ptr<const Field>& referenceField, const PreparedField& prepared,
+                         double isovalue) {
     if (quantity == Quantity::Curvature) {
         return [&field = *prepared.normals](const Hit& hit) { return curvatureAt(field, hit.position); };
     }
-    std::function<FieldSample(glm::dvec3)> reference;
-    if (reference_.kind == Reference::Kind::Analytic) {
-        if (!dataset_->truth) {
+    std::function<FieldSample(glm::dvec3)> expected;
+    if (reference.kind == Reference::Kind::Analytic) {
+        if (!dataset.truth) {
             throw Error(
                 "The true field of this input is not known; choose a kernel or the hold-out test as the reference.");
         }
-        reference = [&truth = dataset_->truth](glm::dvec3 point) {
+        expected = [&truth = dataset.truth](glm::dvec3 point) {
             const Jet jet = truth(point);
             return FieldSample{jet.value, jet.gradient};
         };
+    } else if (!referenceField) {
+        return [](const Hit&) { return unknown; };
+    } else if (quantity == Quantity::ValueError && reference.kind == Reference::Kind::Holdout && !dataset.points) {
+        return [&whole = *dataset.volume, referenceField](const Hit& hit) {
+            return heldOutErrorNear(whole, *referenceField, hit.position);
+        };
     } else {
-        const Field& field = referenceFor(prepared.field->kernel(), progress);
-        if (quantity == Quantity::ValueError && reference_.kind == Reference::Kind::Holdout && !dataset_->points) {
-            return [&whole = *dataset_->volume, &field](const Hit& hit) {
-                return heldOutErrorNear(whole, field, hit.position);
-            };
-        }
-        reference = [&field](glm::dvec3 point) { return sampleInWorld(field, point); };
+        expected = [referenceField](glm::dvec3 point) { return sampleInWorld(*referenceField, point); };
     }
     if (quantity == Quantity::ValueError) {
-        return [reference, isovalue](const Hit& hit) { return std::abs(reference(hit.position).value - isovalue); };
+        return [expected, isovalue](const Hit& hit) { return std::abs(expected(hit.position).value - isovalue); };
     }
-    return [reference](const Hit& hit) { return degreesFrom(reference(hit.position).gradient, hit.normal); };
+    return [expected](const Hit& hit) { return degreesFrom(expected(hit.position).gradient, hit.normal); };
 }
 
 }  // namespace isocast

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <functional>
-#include <map>
 #include <memory>
 
+#include "analysis/field_cache.h"
 #include "analysis/reference.h"
 #include "trace/tracer.h"
 
@@ -19,30 +19,25 @@ enum class Quantity {
 /// A quantity at a hit, or NaN where it has none. It may be called from several threads at once.
 using SurfaceMeasure = std::function<double(const Hit&)>;
 
-/// Makes the measures of one dataset against one reference, and keeps the fields that they need.
+/// A field that a measure needs beside that of the surface itself.
+struct ReferenceField {
+    const Kernel* kernel = nullptr;
+    Subset subset = Subset::Whole;
+
+    bool operator==(const ReferenceField&) const = default;
+};
+
+/// That of the reference kernel or, under the hold-out test, this kernel's own from the data that is kept.
+[[nodiscard]] std::optional<ReferenceField> referenceFieldFor(Quantity quantity, const Reference& reference,
+                                                              const Kernel& kernel);
+
+/// The measure of a kernel's surface. `referenceField` is the one that referenceFieldFor names; while that is null,
+/// the measure is NaN everywhere. It is valid while the dataset and `prepared` are.
 ///
 /// Under the hold-out test the value error is that at the nearest sample that was left out, and the normal error is
-/// against the same kernel rebuilt from every second sample.
-class SurfaceMeter {
-public:
-    SurfaceMeter(std::shared_ptr<const Dataset> dataset, const Reference& reference);
-
-    [[nodiscard]] bool serves(const std::shared_ptr<const Dataset>& dataset, const Reference& reference) const {
-        return dataset == dataset_ && reference == reference_;
-    }
-
-    /// Valid while the meter and `prepared` are. Throws Error if the dataset has no such reference, or Cancelled.
-    [[nodiscard]] SurfaceMeasure measureOf(Quantity quantity, const PreparedField& prepared, double isovalue,
-                                           Progress& progress);
-
-private:
-    /// The reference kernel's field or, under the hold-out test, this kernel's from every second sample.
-    const Field& referenceFor(const Kernel& kernel, Progress& progress);
-
-    std::shared_ptr<const Dataset> dataset_;
-    Reference reference_;
-    std::optional<Dataset> halved_;
-    std::map<const Kernel*, std::shared_ptr<const Field>> fields_;
-};
+/// against the rebuilt field. Throws Error if the reference is the true field, and the dataset has none.
+[[nodiscard]] SurfaceMeasure measureOf(Quantity quantity, const Dataset& dataset, const Reference& reference,
+                                       const std::shared_ptr<const Field>& referenceField,
+                                       const PreparedField& prepared, double isovalue);
 
 }  // namespace isocast

@@ -23,6 +23,7 @@ struct Startup {
     std::optional<int> samples;
     std::optional<SavedScene> saved;  ///< Opened in place of `input` and `scene`.
     bool ignoresScene = false;        ///< Whether a screenshot is opened as an image.
+    std::optional<std::size_t> gpuBytesPerPane;
     /// Where the user's preferences are kept. Without it the window has none, and shows what is asked for alone.
     std::filesystem::path settingsFile;
 };

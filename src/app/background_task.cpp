@@ -25,20 +25,22 @@ void BackgroundTask::start(const Work& work, const std::function<void(const std:
         };
         QMetaObject::invokeMethod(this, unlessCancelled, Qt::QueuedConnection);
     };
-    threads_.push_back(std::async(std::launch::async, [this, work, onFailure, deliver, progress = progress_] {
-        std::exception_ptr failure;
-        try {
-            work(*progress, deliver);
-        } catch (...) {
-            failure = std::current_exception();
-        }
-        deliver([this, onFailure, failure] {
-            cancel();
-            if (failure) {
-                onFailure(failure);
+    threads_.push_back(
+        std::async(std::launch::async, [this, work = Work(work), onFailure, deliver, progress = progress_]() mutable {
+            std::exception_ptr failure;
+            try {
+                work(*progress, deliver);
+            } catch (...) {
+                failure = std::current_exception();
             }
-        });
-    }));
+            work = nullptr;  // The future keeps this function, and with it whatever data the work holds.
+            deliver([this, onFailure, failure] {
+                cancel();
+                if (failure) {
+                    onFailure(failure);
+                }
+            });
+        }));
     Q_EMIT runningChanged(true);
 }
 

@@ -26,7 +26,7 @@ struct Fact {
 std::string lengths(glm::dvec3 v, std::string_view separator, const Dataset& dataset) {
     const int digits = dataset.points ? 8 : 5;  // Map coordinates run to millions.
     return fmt::format("{1:.{5}g}{0}{2:.{5}g}{0}{3:.{5}g}{4}", separator, v.x + 0.0, v.y + 0.0, v.z + 0.0,
-                       dataset.anatomical ? " mm" : "", digits);
+                       dataset.lengthSymbol().empty() ? "" : " " + dataset.lengthSymbol(), digits);
 }
 
 constexpr std::array facts{

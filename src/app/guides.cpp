@@ -73,11 +73,12 @@ std::string describe(const Dataset& dataset, const Pick& pick) {
     const Placement& placement = dataset.volume->placement();
     const glm::dvec3 spacing = placement.spacing();
     const glm::dvec3 gradient = pick.sample.gradient;
-    const std::string_view length = dataset.anatomical ? " mm" : "";
+    const std::string unit = dataset.lengthSymbol();
     return fmt::format("Position\t{}{}\nVoxel\t{}\nValue\t{:.6g} {}\nGradient\t{:.3g}, {:.3g}, {:.3g}{}",
-                       toHundredthOf(std::min({spacing.x, spacing.y, spacing.z}), pick.position), length,
-                       toHundredthOf(1, placement.toVoxels(pick.position)), pick.sample.value, dataset.valueUnit,
-                       gradient.x, gradient.y, gradient.z, dataset.anatomical ? " per mm" : "");
+                       toHundredthOf(std::min({spacing.x, spacing.y, spacing.z}), pick.position),
+                       unit.empty() ? "" : " " + unit, toHundredthOf(1, placement.toVoxels(pick.position)),
+                       pick.sample.value, dataset.valueUnit, gradient.x, gradient.y, gradient.z,
+                       unit.empty() ? "" : " per " + unit);
 }
 
 }  // namespace isocast::app

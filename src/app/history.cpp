@@ -12,6 +12,14 @@ History::History(Document& document) : document_(document) {
     afterglow_.setInterval(400);
     QCoreApplication::instance()->installEventFilter(this);
     connect(&document, &Document::sceneChanged, this, &History::record);
+    connect(&document, &Document::refitted, this, [this](double zoom) {
+        present_.camera.zoom(zoom);
+        for (std::deque<Scene>* scenes : {&past_, &future_}) {
+            for (Scene& scene : *scenes) {
+                scene.camera.zoom(zoom);
+            }
+        }
+    });
     connect(&document, &Document::opened, this, [this] {
         present_ = document_.scene();
         if (!document_.continuesScene()) {

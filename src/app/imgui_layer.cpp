@@ -64,6 +64,16 @@ bool ImGuiLayer::claims(QPointF point) const {
     });
 }
 
+bool ImGuiLayer::closePopup() {
+    if (context_->OpenPopupStack.empty()) {
+        return false;
+    }
+    ImGui::SetCurrentContext(context_);
+    ImGui::ClosePopupToLevel(0, /*restore_focus_to_window_under_popup=*/false);
+    framesToSettle_ = 2;
+    return true;
+}
+
 void ImGuiLayer::moveMouse(QPointF point) {
     mouse_.position = point;
     framesToSettle_ = 2;

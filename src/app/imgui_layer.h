@@ -27,6 +27,8 @@ public:
     /// Whether a click at this point is meant for ImGui.
     [[nodiscard]] bool claims(QPointF point) const;
 
+    /// Closes the list that is open. False if none is.
+    bool closePopup();
     void moveMouse(QPointF point);
     void setButton(QPointF point, bool isDown);
     void scroll(double notches);

@@ -5,6 +5,7 @@
 #include <QDragEnterEvent>
 #include <QLabel>
 #include <QMenuBar>
+#include <QMessageBox>
 #include <QMimeData>
 #include <QScreen>
 #include <QStatusBar>
@@ -16,9 +17,12 @@
 #include "app/help_menu.h"
 #include "app/icons.h"
 #include "app/messages.h"
+#include "app/saved_layout.h"
 #include "app/slow_kernel_gate.h"
 #include "app/task_indicator.h"
 #include "app/view_menu.h"
+#include "core/text.h"
+#include "io/synthetic/synthetic.h"
 #include "kernels/kernel_choice.h"
 #include "scene/pane_layout.h"
 
@@ -30,7 +34,7 @@ QString summaryOf(const Dataset& dataset) {
     const glm::dvec3 spacing = dataset.volume->placement().spacing();
     return QString::fromStdString(fmt::format("{} × {} × {} {}, spacing {:.3g} × {:.3g} × {:.3g}{}", size.x, size.y,
                                               size.z, sampleTypeName(dataset.volume->samples().type()), spacing.x,
-                                              spacing.y, spacing.z, dataset.anatomical ? " mm" : ""));
+                                              spacing.y, spacing.z, " " + dataset.lengthSymbol()));
 }
 
 /// The next dataset brings its own default kernel, and may have no points.
@@ -43,6 +47,23 @@ void leaveDefaultsOpen(SceneRequest& request, const Dataset& dataset) {
     if (needsPoints(request.look.normals)) {
         request.look.normals = nullptr;
     }
+}
+
+/// The part of a look that says nothing about the data, and so suits any.
+Look presentationOf(const Look& look) {
+    return {.background = look.background,
+            .hasShadows = look.hasShadows,
+            .hasOcclusion = look.hasOcclusion,
+            .showsLabels = look.showsLabels,
+            .showsLegend = look.showsLegend,
+            .showsOrientation = look.showsOrientation,
+            .showsScaleBar = look.showsScaleBar};
+}
+
+/// Whether two sources sample one synthetic field, as when its size or noise is varied.
+bool areSameField(std::string_view a, std::string_view b) {
+    return a.starts_with(syntheticPrefix) && b.starts_with(syntheticPrefix) &&
+           split(a, ':').at(1) == split(b, ':').at(1);
 }
 
 void addExportButton(QToolBar& toolBar, const QMenuBar& menuBar) {
@@ -59,9 +80,13 @@ void addExportButton(QToolBar& toolBar, const QMenuBar& menuBar) {
 MainWindow::MainWindow(const Startup& startup)
     : settings_(startup.settingsFile),
       nextScene_{.panes = startup.scene.panes, .look = startup.scene.look, .wipe = startup.scene.wipe},
-      picture_(new PictureWidget(document_, startup.samples.value_or(8), this)),
+      device_(startup.gpuBytesPerPane),
+      picture_(new PictureWidget(document_, device_, startup.samples.value_or(8), this)),
       toolBar_(addToolBar(tr("Tools"))),
-      opener_(document_, this, [this] { return picture_->paneAspect(nextScene_.wipe ? 1 : nextScene_.panes.size()); }) {
+      opener_(document_, this, [this] { return document_.paneAspect(nextScene_.wipe ? 1 : nextScene_.panes.size()); }),
+      unsaved_(new UnsavedScenes(
+          document_, settings_, startup.settingsFile.empty() ? "" : startup.settingsFile.parent_path() / "unsaved",
+          {[this] { return picture_->shown(); }, [this](const SavedScene& saved) { opener_.restore(saved); }}, this)) {
     const auto takeRegion = [this](const Input& input, const SceneRequest& request) {
         document_.expectReopening(input);
         opener_.open(input, request);
@@ -76,7 +101,7 @@ MainWindow::MainWindow(const Startup& startup)
     toolBar_->setIconSize({18, 18});
     toolBar_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     addStatusBar();
-    addFileMenu(startup.samples.value_or(8));
+    addFileMenu();
     addEditMenu();
     addViewMenu();
     addSamplesMenu();
@@ -118,10 +143,21 @@ void MainWindow::arrange(const Startup& startup) {
         resize(picture.x + panel, picture.y + bars);
         return;
     }
-    if (!restoreGeometry(settings_.value("window/geometry").toByteArray())) {
+    const QByteArray geometry = settings_.value("window/geometry").toByteArray();
+    if (!isSoundGeometry(geometry) || !restoreGeometry(geometry)) {
         resize(QSize(1440, 900).boundedTo(screen()->availableSize() * 0.94));
     }
-    restoreState(settings_.value("window/docks").toByteArray());
+    const QByteArray docks = settings_.value("window/docks").toByteArray();
+    QStringList dockNames;
+    for (const QDockWidget* dock : findChildren<QDockWidget*>()) {
+        dockNames.append(dock->objectName());
+    }
+    if (isSoundDockState(docks, dockNames, {toolBar_->objectName()})) {
+        restoreState(docks);
+    } else if (!docks.isEmpty()) {
+        statusBar()->showMessage(tr("The saved layout of the panels is damaged, so they are as at the first start."),
+                                 8000);
+    }
 }
 
 void MainWindow::rememberMark(const QString& name, bool Look::* mark, bool isOnAtFirst) {
@@ -133,6 +169,17 @@ void MainWindow::rememberMark(const QString& name, bool Look::* mark, bool isOnA
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
+    if (const std::optional<std::string> failure = unsaved_->keep()) {
+        QMessageBox question(QMessageBox::Warning, tr("Quit"),
+                             tr("The scene is not saved, and cannot be kept for the next start.\n\n%1")
+                                 .arg(QString::fromStdString(*failure)),
+                             QMessageBox::Discard | QMessageBox::Cancel, this);
+        question.setTextFormat(Qt::PlainText);
+        if (question.exec() != QMessageBox::Discard) {
+            event->ignore();
+            return;
+        }
+    }
     settings_.setValue("window/geometry", saveGeometry());
     settings_.setValue("window/docks", saveState());
     QMainWindow::closeEvent(event);
@@ -145,8 +192,16 @@ MainWindow::~MainWindow() {
 
 void MainWindow::open(const std::string& source) {
     if (!source.empty()) {
-        opener_.open({.source = source}, nextScene_);
+        opener_.open({.source = source}, requestFor(source));
     }
+}
+
+SceneRequest MainWindow::requestFor(const std::string& source) const {
+    SceneRequest request = nextScene_;
+    if (!areSameField(source, document_.input().source)) {
+        request.look = presentationOf(request.look);
+    }
+    return request;
 }
 
 void MainWindow::reopen(const Input& input) {
@@ -168,6 +223,7 @@ void MainWindow::addStatusBar() {
     connect(&document_, &Document::opened, summary,
             [this, summary] { summary->setText(summaryOf(*document_.dataset())); });
     statusBar()->addWidget(summary, 1);
+    statusBar()->addPermanentWidget(unsaved_);
     statusBar()->addPermanentWidget(new TaskIndicator(opener_.task(), this));
 }
 

@@ -8,6 +8,7 @@
 #include "app/opener.h"
 #include "app/picture_widget.h"
 #include "app/settings.h"
+#include "app/unsaved_scenes.h"
 
 namespace isocast::app {
 
@@ -21,7 +22,7 @@ public:
     [[nodiscard]] Document& document() { return document_; }
     [[nodiscard]] PictureWidget& picture() { return *picture_; }
 
-    /// Keeps the panes and the look; the isovalue and the camera are chosen anew.
+    /// Keeps the panes and how pictures are presented; all that has to do with the data is chosen anew.
     void open(const std::string& source);
 
 protected:
@@ -40,9 +41,11 @@ private:
     void arrange(const Startup& startup);
     /// Starts the look as the check box of this name was last left.
     void rememberMark(const QString& name, bool Look::* mark, bool isOnAtFirst);
+    /// What carries over from the present scene to this source's.
+    [[nodiscard]] SceneRequest requestFor(const std::string& source) const;
     /// Another series, frame or component of what is open, with as much of the view as still applies.
     void reopen(const Input& input);
-    void addFileMenu(int samples);
+    void addFileMenu();
     void addEditMenu();
     void addViewMenu();
     void addSamplesMenu();
@@ -54,9 +57,11 @@ private:
     Document document_;
     History history_{document_};
     SceneRequest nextScene_;
+    RenderDevice device_;
     PictureWidget* picture_;
     QToolBar* toolBar_;
     Opener opener_;
+    UnsavedScenes* unsaved_;
 };
 
 }  // namespace isocast::app

@@ -44,7 +44,7 @@ void addIconButton(QToolBar& toolBar, QAction* action) {
 
 }  // namespace
 
-void MainWindow::addFileMenu(int samples) {
+void MainWindow::addFileMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&File"));
     QAction* openFile = menu->addAction(tr("&Open…"), QKeySequence::Open, this, [this] {
         open(QFileDialog::getOpenFileName(this, tr("Open a scan"), currentFolder(), scanFilter()).toStdString());
@@ -57,13 +57,13 @@ void MainWindow::addFileMenu(int samples) {
         const QString file = QFileDialog::getOpenFileName(this, tr("Open a height map"), currentFolder(),
                                                           tr("Pictures (*.png *.tif *.tiff);;All files (*)"));
         if (!file.isEmpty()) {
-            opener_.open({.source = file.toStdString(), .isHeightMap = true}, nextScene_);
+            opener_.open({.source = file.toStdString(), .isHeightMap = true}, requestFor(file.toStdString()));
         }
     });
-    fillRecentMenu(*menu->addMenu(tr("Open &recent")), document_, settings_,
-                   [this](const Input& input) { opener_.open(input, nextScene_); });
+    fillRecentMenu(*menu->addMenu(tr("Open &recent")), document_, settings_, *unsaved_,
+                   [this](const Input& input) { opener_.open(input, requestFor(input.source)); });
     menu->addSeparator();
-    addExportActions(*menu, document_, *picture_, this, samples);
+    addExportActions(*menu, document_, device_, *picture_, this);
     rememberExportChoices(*menu, settings_);
     menu->addSeparator();
     menu->addAction(tr("&Quit"), QKeySequence("Ctrl+Q"), this, &QWidget::close);
@@ -91,7 +91,7 @@ void MainWindow::addViewMenu() {
     menu.addSeparator();
     QMenu& panes = *menu.addMenu(tr("&Kernels"));
     explained(panes.menuAction(), tr("Show kernels side by side"), iconOf(Symbol::Panes));
-    fillPanesMenu(panes, document_, *picture_);
+    fillPanesMenu(panes, document_);
     addMenuButton(*toolBar_, panes);
     menu.addSeparator();
     addSidePanel(menu);
@@ -101,7 +101,7 @@ void MainWindow::addViewMenu() {
 void MainWindow::addSamplesMenu() {
     fillSamplesMenu(*menuBar()->addMenu(tr("&Samples")), this,
                     [this](const std::string& source, std::optional<double> isovalue) {
-                        SceneRequest request = nextScene_;
+                        SceneRequest request = requestFor(source);
                         if (isovalue) {
                             request.isovalues = {*isovalue};
                         }
@@ -151,7 +151,7 @@ void MainWindow::addSidePanel(QMenu& menu) {
 
 void MainWindow::addCompareMenu() {
     QMenu* menu = menuBar()->addMenu(tr("&Compare"));
-    auto* panel = new ComparePanel(document_, this);
+    auto* panel = new ComparePanel(document_, device_, [this](const Input& input) { reopen(input); }, this);
     auto* plots = new QTabWidget(this);
     plots->setDocumentMode(true);
     plots->addTab(new LinePlot(document_, plots), tr("Along a line"));

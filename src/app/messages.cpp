@@ -5,6 +5,8 @@
 #include <QMessageBox>
 #include <new>
 
+#include "core/error.h"
+
 namespace isocast::app {
 
 void showProblem(QWidget* parent, const QString& title, const std::string& message,
@@ -20,21 +22,29 @@ void showProblem(QWidget* parent, const QString& title, const std::string& messa
 
 void showProblem(QWidget* parent, const QString& title, const std::exception_ptr& failure,
                  const std::function<void()>& afterwards) {
-    try {
-        std::rethrow_exception(failure);
-    } catch (const std::bad_alloc&) {
-        showProblem(parent, title, "There is not enough memory.", afterwards);
-    } catch (const std::exception& error) {
-        showProblem(parent, title, error.what(), afterwards);
-    }
+    showProblem(parent, title, describeFailure(failure), afterwards);
+}
+
+QString failureText(const std::exception_ptr& failure) {
+    return QString::fromStdString(describeFailure(failure));
 }
 
 std::filesystem::path askWhereToSave(QWidget* parent, const QString& title, const QString& suggestion,
-                                     const QString& filter) {
+                                     const QString& filter, const OutputCheck& check) {
     QFileDialog dialog(parent, title, suggestion, filter);
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(QFileInfo(suggestion).suffix());
-    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().front().toStdString() : "";
+    if (dialog.exec() != QDialog::Accepted) {
+        return {};
+    }
+    try {
+        std::filesystem::path file = dialog.selectedFiles().front().toStdString();
+        check(file);
+        return file;
+    } catch (const Error& error) {
+        showProblem(parent, QObject::tr("Cannot save"), error.what());
+        return {};
+    }
 }
 
 }  // namespace isocast::app

@@ -10,6 +10,9 @@ class QWidget;
 
 namespace isocast::app {
 
+/// A sentence on why background work failed, to show in place of its result.
+[[nodiscard]] QString failureText(const std::exception_ptr& failure);
+
 /// Shows a message as plain text, whatever a file's name looks like, and returns at once. `afterwards` is
 /// called when the user has dismissed it.
 void showProblem(QWidget* parent, const QString& title, const std::string& message,
@@ -17,8 +20,12 @@ void showProblem(QWidget* parent, const QString& title, const std::string& messa
 void showProblem(QWidget* parent, const QString& title, const std::exception_ptr& failure,
                  const std::function<void()>& afterwards = {});
 
-/// Asks where to save, and adds the suffix of the suggestion if the name has none. Empty if the user declines.
+/// Throws Error to refuse a file.
+using OutputCheck = std::function<void(const std::filesystem::path&)>;
+
+/// Asks where to save, and adds the suffix of the suggestion if the name has none. Empty if the user declines, or if
+/// the check refuses the file, which the user is then told.
 [[nodiscard]] std::filesystem::path askWhereToSave(QWidget* parent, const QString& title, const QString& suggestion,
-                                                   const QString& filter);
+                                                   const QString& filter, const OutputCheck& check);
 
 }  // namespace isocast::app

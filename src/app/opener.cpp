@@ -12,12 +12,28 @@
 #include "app/column_chooser.h"
 #include "app/messages.h"
 #include "app/raw_dialog.h"
+#include "core/memory.h"
+#include "core/subvolume.h"
 #include "io/load.h"
 #include "io/points/point_table.h"
 #include "scene/open_dataset.h"
 #include "scene/saved/scene_file.h"
 
 namespace isocast::app {
+namespace {
+
+/// A window stays open while other programs write their files anew. So it takes a copy of what was mapped into memory,
+/// unless that is too large to hold.
+Dataset openToKeep(const Input& input, Progress& progress) {
+    Dataset dataset = openDataset(input, progress);
+    const SampleArray& samples = dataset.volume->samples();
+    if (samples.isMapped() && samples.bytes().size() < availableMemory() / 4) {
+        return takeSamples(dataset, {glm::ivec3(0), dataset.volume->size()});
+    }
+    return dataset;
+}
+
+}  // namespace
 
 Opener::Opener(Document& document, QWidget* window, std::function<double()> paneAspect)
     : document_(document), window_(window), paneAspect_(std::move(paneAspect)) {}
@@ -43,8 +59,10 @@ void Opener::load(const Input& input, const SceneRequest& request, bool mayBeSce
             deliver([this, saved] { restore(*saved); });
             return;
         }
-        const auto dataset = std::make_shared<const Dataset>(openDataset(input, progress));
-        deliver([this, input, dataset, scene = makeScene(*dataset, request, aspect)] {
+        const auto dataset = std::make_shared<const Dataset>(openToKeep(input, progress));
+        SceneRequest completed = request;
+        completed.reference = request.reference.value_or(impartialReference(*dataset));
+        deliver([this, input, dataset, scene = makeScene(*dataset, completed, aspect)] {
             document_.open(input, dataset, scene);
         });
     };
@@ -65,10 +83,10 @@ void Opener::restore(const SavedScene& saved) {
         return;
     }
     const auto work = [this, saved](Progress& progress, const BackgroundTask::Deliver& deliver) {
-        const auto dataset = std::make_shared<Dataset>(openDataset(saved.input, progress));
+        const auto dataset = std::make_shared<Dataset>(openToKeep(saved.input, progress));
         dataset->warnings.insert(dataset->warnings.end(), saved.warnings.begin(), saved.warnings.end());
-        deliver([this, input = saved.input, dataset, scene = fittedTo(*dataset, saved.scene)] {
-            document_.open(input, dataset, scene);
+        deliver([this, saved, dataset, scene = fittedTo(*dataset, saved.scene)] {
+            document_.open(saved.input, dataset, scene, saved.file);
         });
     };
     task_.start(work, [this](const std::exception_ptr& failure) { showProblem(window_, tr("Cannot open"), failure); });

@@ -25,6 +25,7 @@ public:
 
     /// A scene, or a screenshot that carries one, brings its own view, and the request plays no part.
     void open(const Input& input, const SceneRequest& request);
+    void restore(const SavedScene& saved);
     void start(const Startup& startup);
     [[nodiscard]] BackgroundTask& task() { return task_; }
 
@@ -32,7 +33,6 @@ private:
     /// `askAgain` follows the message of a failure.
     void load(const Input& input, const SceneRequest& request, bool mayBeScene,
               const std::function<void()>& askAgain = {});
-    void restore(const SavedScene& saved);
     void askForData(const SavedScene& saved);
     void recover(const Input& input, const SceneRequest& request, const std::exception_ptr& failure,
                  const std::function<void()>& askAgain);

@@ -158,17 +158,23 @@ const Kernel* kernelPicker(int pane, const QRectF& area, const Kernel* current, 
     return chosen;
 }
 
-void paneNotice(int pane, const QRectF& area, const CasterPool::Status& status) {
-    if (status.caster && status.message.empty()) {
-        return;
+bool progressNotice(int pane, const QRectF& area, const std::string& title, const Progress::State& progress,
+                    bool canCancel) {
+    beginFloating(fmt::format("progress {}", pane), area, {0.5F, 0.5F}, canCancel ? 0 : ImGuiWindowFlags_NoInputs);
+    if (!title.empty()) {
+        wrappedText(title, area.width());
     }
-    beginFloating(fmt::format("notice {}", pane), area, {0.5F, status.caster ? 0.9F : 0.5F}, ImGuiWindowFlags_NoInputs);
-    if (status.isPreparing()) {
-        wrappedText(status.progress.stage.empty() ? "Waiting" : status.progress.stage, area.width());
-        ImGui::ProgressBar(static_cast<float>(status.progress.fraction), {200, 4}, "");
-    } else {
-        wrappedText(status.message, area.width());
-    }
+    wrappedText(progress.stage.empty() ? "Waiting" : progress.stage, area.width());
+    ImGui::ProgressBar(static_cast<float>(progress.fraction),
+                       {std::min(static_cast<float>(area.width()) - 4 * margin, 200.0F), 4}, "");
+    const bool isCancelled = canCancel && ImGui::Button("Cancel");
+    ImGui::End();
+    return isCancelled;
+}
+
+void paneNotice(int pane, const QRectF& area, const std::string& text, bool hasPicture) {
+    beginFloating(fmt::format("notice {}", pane), area, {0.5F, hasPicture ? 0.9F : 0.5F}, ImGuiWindowFlags_NoInputs);
+    wrappedText(text, area.width());
     ImGui::End();
 }
 

@@ -6,8 +6,8 @@
 #include <optional>
 #include <string>
 
+#include "core/progress.h"
 #include "kernels/kernel.h"
-#include "render/caster_pool.h"
 #include "render/colour_scale.h"
 
 namespace isocast::app {
@@ -27,8 +27,11 @@ inline constexpr QSizeF legendBoxSize(460, 80);
 /// A pane's title, which opens the list of kernels. Returns the one that it should show from now on.
 [[nodiscard]] const Kernel* kernelPicker(int pane, const QRectF& area, const Kernel* current, const Dataset& dataset);
 
-/// Says why a pane has no picture yet, or has none.
-void paneNotice(int pane, const QRectF& area, const CasterPool::Status& status);
+/// Says what a pane is waiting for. Returns whether the user has pressed Cancel.
+[[nodiscard]] bool progressNotice(int pane, const QRectF& area, const std::string& title,
+                                  const Progress::State& progress, bool canCancel);
+/// In the middle of an empty pane, or near the foot of its picture.
+void paneNotice(int pane, const QRectF& area, const std::string& text, bool hasPicture);
 
 void centredNotice(const QRectF& area, const std::string& text);
 /// What to do next, at the top.

@@ -32,7 +32,7 @@ std::optional<Spot> PictureWidget::spotAt(glm::dvec2 position) const {
     for (std::size_t pane = 0; pane < layout.slots.size(); ++pane) {
         const auto [corner, left, right] = layout.slots[pane];
         const glm::dvec2 inPane = position - glm::dvec2(corner);
-        for (const SubView& view : subViewsOf(*request.dataset, scene, layout.paneSize)) {
+        for (const SubView& view : subViewsOf(*document_.dataset(), scene, layout.paneSize)) {
             const glm::dvec2 pixel = inPane - glm::dvec2(view.corner);
             if (inPane.x >= left && inPane.x < right && isWithin(pixel, view.size)) {
                 const std::shared_ptr<Caster> caster = renderer_.paneStatus(request, *scene.panes[pane]).caster;
@@ -108,6 +108,8 @@ void PictureWidget::wheelEvent(QWheelEvent* event) {
 void PictureWidget::keyPressEvent(QKeyEvent* event) {
     if (event->key() != Qt::Key_Escape) {
         QOpenGLWidget::keyPressEvent(event);
+    } else if (imGui_ && imGui_->closePopup()) {
+        update();
     } else if (isMeasuring()) {
         setMeasuring(false);
     } else {

@@ -9,6 +9,7 @@
 #include "app/overlay.h"
 #include "app/picture_widget.h"
 #include "app/sketch_overlay.h"
+#include "kernels/catalogue.h"
 #include "render/annotations.h"
 
 namespace isocast::app {
@@ -32,7 +33,7 @@ QRectF PictureWidget::logicalArea(glm::ivec2 corner, glm::ivec2 size) const {
 }
 
 const LiveRenderer::Frame* PictureWidget::frameOnShow() const {
-    return frame_ && frame_->request.dataset == document_.dataset() ? frame_.get() : nullptr;
+    return frame_ && frame_->request.fields == document_.fields() ? frame_.get() : nullptr;
 }
 
 const Legend* PictureWidget::legendOnShow() const {
@@ -88,6 +89,7 @@ void PictureWidget::buildViews(const PaneLayout& layout) {
     const std::vector<SubView> views = subViewsOf(dataset, scene, layout.paneSize);
     const glm::dvec2 legendSize = glm::dvec2(legendBoxSize.width(), legendBoxSize.height()) *
                                   (legendOnShow() != nullptr ? devicePixelRatio() : 0);
+    const LiveRenderer::Part* surfaces = frameOnShow() != nullptr ? frame_->surfaces() : nullptr;
     std::vector<QRectF> areas;
     for (int part = 0; part < std::ssize(views); ++part) {
         const SubView& view = views[part];
@@ -95,18 +97,20 @@ void PictureWidget::buildViews(const PaneLayout& layout) {
         if (isTiny) {
             scene.look.showsOrientation = scene.look.showsScaleBar = false;
         }
-        Sketch sketch;
-        sketchCuts(Pen(sketch, scene.look.background, textHeight()),
+        Sketch cuts;
+        sketchCuts(Pen(cuts, scene.look.background, textHeight()),
                    cutHandlesIn(*dataset.volume, scene.region, view, textHeight()), view);
-        const Sketch annotations = annotate(dataset, scene, view, textHeight(), footroomFor(legendSize, layout, view));
-        sketch.insert(sketch.end(), annotations.begin(), annotations.end());
+        const double footroom = footroomFor(legendSize, layout, view);
         for (std::size_t pane = 0; pane < layout.slots.size(); ++pane) {
             const auto [corner, left, right] = layout.slots[pane];
             const QRectF whole = logicalArea(corner + view.corner, view.size);
             const QRectF shown = whole & logicalArea(corner + glm::ivec2(left, 0), {right - left, layout.paneSize.y});
             if (!shown.isEmpty()) {
                 buildImage(scene.panes[pane], part, whole, shown);
-                showSketch(sketch, whole, shown, devicePixelRatio());
+                const auto depth = surfaces != nullptr ? surfaces->panes.surfaceDepthOf(pane, scene) : std::nullopt;
+                showSketch(cuts, whole, shown, devicePixelRatio());
+                showSketch(annotate(dataset, scene, view, textHeight(), footroom, depth), whole, shown,
+                           devicePixelRatio());
                 areas.push_back(shown);
             }
         }
@@ -142,17 +146,45 @@ void PictureWidget::buildImage(const Kernel* kernel, std::size_t part, const QRe
     }
 }
 
-void PictureWidget::buildPane(int pane, const LiveRenderer::Request& request, const QRectF& shown) {
-    const Kernel* kernel = request.scene.panes[pane];
-    const CasterPool::Status status = renderer_.paneStatus(request, *kernel);
-    paneNotice(pane, shown, status);
+void PictureWidget::buildNotice(int pane, const LiveRenderer::Request& request, const QRectF& shown) {
+    const Kernel& kernel = *request.scene.panes[pane];
+    const CasterPool::Status status = renderer_.paneStatus(request, kernel);
+    const std::optional<CasterPool::Status> reference = renderer_.referenceStatus(request, kernel);
+    const LiveRenderer::Part* surfaces = frameOnShow() != nullptr ? frame_->surfaces() : nullptr;
     if (status.isPreparing()) {
         progressTicker_.start();
+        const bool maybeSlow = kernel.secondsToPrepare || request.scene.look.normals != nullptr;
+        if (progressNotice(pane, shown, "", status.progress, /*canCancel=*/maybeSlow)) {
+            document_.edit([&](Scene& scene) {
+                scene.panes[pane] = kernel.secondsToPrepare ? &defaultKernel() : &kernel;
+                scene.look.normals = nullptr;
+            });
+        }
+    } else if (status.hasFailed) {
+        paneNotice(pane, shown, status.message, /*hasPicture=*/false);
+    } else if (reference && reference->isPreparing()) {
+        progressTicker_.start();
+        if (progressNotice(pane, shown, "Preparing the reference", reference->progress, /*canCancel=*/true)) {
+            document_.edit([&](Scene& scene) {
+                scene.look.colouring = Look().colouring;
+                scene.reference = impartialReference(*document_.dataset());
+            });
+        }
+    } else if (reference && reference->hasFailed) {
+        paneNotice(pane, shown, reference->message, /*hasPicture=*/true);
+    } else if (surfaces != nullptr && pane < std::ssize(surfaces->panes.warnings) &&
+               !surfaces->panes.warnings[pane].empty()) {
+        paneNotice(pane, shown, surfaces->panes.warnings[pane], /*hasPicture=*/true);
     }
+}
+
+void PictureWidget::buildPane(int pane, const LiveRenderer::Request& request, const QRectF& shown) {
+    const Kernel* kernel = request.scene.panes[pane];
+    buildNotice(pane, request, shown);
     // The slices of a quad view have their own text at the top, so there the title stands over the surfaces.
     const bool isQuad = request.scene.view == View::Quad && !request.scene.isWipe();
     const QRectF titled = shown.adjusted(isQuad ? shown.width() / 2 : 0, 0, 0, 0);
-    if (const Kernel* chosen = kernelPicker(pane, titled, kernel, *request.dataset); chosen != kernel) {
+    if (const Kernel* chosen = kernelPicker(pane, titled, kernel, *document_.dataset()); chosen != kernel) {
         document_.edit([&](Scene& scene) { scene.panes[pane] = chosen; });
     }
 }

@@ -8,22 +8,13 @@
 #include <glm/common.hpp>
 
 namespace isocast::app {
-namespace {
 
-double aspectOfPanes(QSize picture, std::size_t panes) {
-    const glm::dvec2 size =
-        glm::dvec2(picture.width(), picture.height()) / glm::dvec2(PaneLayout::gridOf(panes, false));
-    return size.x / size.y;
-}
-
-}  // namespace
-
-PictureWidget::PictureWidget(Document& document, int samples, QWidget* parent)
+PictureWidget::PictureWidget(Document& document, const RenderDevice& device, int samples, QWidget* parent)
     : QOpenGLWidget(parent),
       document_(document),
       samples_(samples),
       pointer_(document, [this](glm::dvec2 position) { return spotAt(position); }),
-      renderer_([this](const std::shared_ptr<const LiveRenderer::Frame>& frame) {
+      renderer_(device, [this](const std::shared_ptr<const LiveRenderer::Frame>& frame) {
           QMetaObject::invokeMethod(this, [this, frame] { receiveFrame(frame); }, Qt::QueuedConnection);
       }) {
     setFormat(surfaceFormat());
@@ -58,8 +49,14 @@ QSurfaceFormat PictureWidget::surfaceFormat() {
     return format;
 }
 
-double PictureWidget::paneAspect(std::size_t panes) const {
-    return aspectOfPanes(size(), panes);
+SavedScene PictureWidget::shown() const {
+    Scene scene = document_.scene();
+    const LiveRenderer::Part* surfaces = frameOnShow() != nullptr ? frame_->surfaces() : nullptr;
+    if (surfaces != nullptr && surfaces->panes.legend && surfaces->isWhole && !scene.look.scaleTop &&
+        surfaces->request.scene.look.colouring == scene.look.colouring) {
+        scene.look.scaleTop = surfaces->panes.legend->top;
+    }
+    return {document_.input(), scene, {currentRequest().paneSize, samples_}};
 }
 
 bool PictureWidget::isSettled() const {
@@ -77,7 +74,7 @@ LiveRenderer::Request PictureWidget::currentRequest() const {
     scene.ruler.reset();
     scene.look.showsLabels.reset();
     scene.look.showsLegend = scene.look.showsOrientation = scene.look.showsScaleBar = false;
-    return {document_.dataset(), scene, glm::ceil(glm::dvec2(width(), height()) * devicePixelRatio() / grid), samples_};
+    return {document_.fields(), scene, glm::ceil(glm::dvec2(width(), height()) * devicePixelRatio() / grid), samples_};
 }
 
 void PictureWidget::requestFrame() {
@@ -91,7 +88,8 @@ void PictureWidget::requestFrame() {
 }
 
 void PictureWidget::receiveFrame(const std::shared_ptr<const LiveRenderer::Frame>& frame) {
-    frame_ = frame;
+    // A late frame of data that has been closed would hold on to it.
+    frame_ = frame->request.fields == document_.fields() ? frame : nullptr;
     isKeepingWaiting_ = false;
     isSettled() ? patience_.stop() : patience_.start();
     update();
@@ -100,15 +98,12 @@ void PictureWidget::receiveFrame(const std::shared_ptr<const LiveRenderer::Frame
 void PictureWidget::resizeEvent(QResizeEvent* event) {
     QOpenGLWidget::resizeEvent(event);
     constexpr double leastChange = 0.03;  // The status bar may grow by a few pixels while it shows progress.
-    // When a dock takes room or gives it back, what filled a pane's shorter side goes on doing so.
-    if (std::exchange(windowSize_, window()->size()) == window()->size() && !event->oldSize().isEmpty()) {
-        document_.edit([&](Scene& scene) {
-            const std::size_t panes = scene.isWipe() ? 1 : scene.panes.size();
-            const double before = std::min(aspectOfPanes(event->oldSize(), panes), 1.0);
-            if (const double after = std::min(paneAspect(panes), 1.0); std::abs(after / before - 1) > leastChange) {
-                scene.camera.zoom(after / before);
-            }
-        });
+    const double aspect = 1.0 * width() / height();
+    // When a dock takes room or gives it back, what was in view stays in view.
+    if (std::exchange(windowSize_, window()->size()) != window()->size() || event->oldSize().isEmpty()) {
+        document_.setPictureAspect(fittedAspect_ = aspect);
+    } else if (std::abs(aspect / fittedAspect_ - 1) > leastChange) {
+        document_.refitToPictureAspect(fittedAspect_ = aspect);
     }
     requestFrame();
 }

@@ -12,6 +12,7 @@
 #include "app/pointer.h"
 #include "render/live_renderer.h"
 #include "scene/pane_layout.h"
+#include "scene/saved/saved_scene.h"
 
 namespace isocast::app {
 
@@ -21,12 +22,12 @@ class PictureWidget : public QOpenGLWidget {
 
 public:
     /// `samples` are the rays a pixel at rest.
-    PictureWidget(Document& document, int samples, QWidget* parent);
+    PictureWidget(Document& document, const RenderDevice& device, int samples, QWidget* parent);
     ~PictureWidget() override;
 
     [[nodiscard]] static QSurfaceFormat surfaceFormat();
-    /// A pane's width over its height, if there were this many.
-    [[nodiscard]] double paneAspect(std::size_t panes) const;
+    /// The scene as it shows, at the picture's size and with the colour scale that was fitted to it.
+    [[nodiscard]] SavedScene shown() const;
     /// Whether what shows is the finished picture of the present scene.
     [[nodiscard]] bool isSettled() const;
 
@@ -72,10 +73,12 @@ private:
     void buildViews(const PaneLayout& layout);
     void buildImage(const Kernel* kernel, std::size_t part, const QRectF& whole, const QRectF& shown);
     void buildPane(int pane, const LiveRenderer::Request& request, const QRectF& shown);
+    void buildNotice(int pane, const LiveRenderer::Request& request, const QRectF& shown);
 
     Document& document_;
     int samples_;
-    QSize windowSize_;  ///< When the picture was last resized.
+    QSize windowSize_;         ///< When the picture was last resized.
+    double fittedAspect_ = 1;  ///< The picture's width over its height, as the document knows it.
     std::optional<ImGuiLayer> imGui_;
     bool isOverlayHeld_ = false;  ///< From a press on the overlay to its release.
     Pointer pointer_;

@@ -4,12 +4,15 @@
 
 #include "app/document.h"
 #include "app/settings.h"
+#include "app/unsaved_scenes.h"
 
 class QMenu;
 
 namespace isocast::app {
 
-/// Keeps the menu filled with the files and folders that were opened last.
-void fillRecentMenu(QMenu& menu, Document& document, Settings& settings, const std::function<void(const Input&)>& open);
+/// Keeps the menu filled with the files, folders and scenes that were opened or saved last, and with the unsaved
+/// scenes.
+void fillRecentMenu(QMenu& menu, Document& document, Settings& settings, UnsavedScenes& unsaved,
+                    const std::function<void(const Input&)>& open);
 
 }  // namespace isocast::app

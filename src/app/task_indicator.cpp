@@ -8,7 +8,7 @@
 
 namespace isocast::app {
 
-TaskIndicator::TaskIndicator(BackgroundTask& task, QWidget* parent) : QWidget(parent) {
+TaskIndicator::TaskIndicator(BackgroundTask& task, QWidget* parent, std::chrono::milliseconds delay) : QWidget(parent) {
     auto* stage = new QLabel(this);
     stage->setTextFormat(Qt::PlainText);
     auto* bar = new QProgressBar(this);
@@ -32,9 +32,13 @@ TaskIndicator::TaskIndicator(BackgroundTask& task, QWidget* parent) : QWidget(pa
         bar->setValue(static_cast<int>(100 * state.fraction));
     };
     connect(ticker, &QTimer::timeout, this, refresh);
-    connect(&task, &BackgroundTask::runningChanged, this, [this, ticker, refresh](bool isRunning) {
+    auto* appearance = new QTimer(this);
+    appearance->setSingleShot(true);
+    connect(appearance, &QTimer::timeout, this, [this, &task] { setVisible(task.isRunning()); });
+    connect(&task, &BackgroundTask::runningChanged, this, [this, ticker, refresh, appearance, delay](bool isRunning) {
         refresh();
-        setVisible(isRunning);
+        setVisible(isRunning && delay.count() == 0);
+        appearance->start(delay);
         isRunning ? ticker->start() : ticker->stop();
     });
     hide();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QWidget>
+#include <chrono>
 
 #include "app/background_task.h"
 
@@ -9,7 +10,8 @@ namespace isocast::app {
 /// A task's stage and progress, with a button to cancel it. Hidden while the task rests.
 class TaskIndicator : public QWidget {
 public:
-    explicit TaskIndicator(BackgroundTask& task, QWidget* parent);
+    /// Work that ends within `delay` is not shown.
+    TaskIndicator(BackgroundTask& task, QWidget* parent, std::chrono::milliseconds delay = {});
 };
 
 }  // namespace isocast::app

@@ -31,10 +31,6 @@ QAction* addEdit(QMenu& menu, Document& document, const QString& text, const QSt
     return action;
 }
 
-double aspectOf(const Scene& scene, const PictureWidget& picture) {
-    return picture.paneAspect(scene.isWipe() ? 1 : scene.panes.size());
-}
-
 /// A grid's axes may lie any way in the patient.
 QString sliceName(const Dataset& dataset, int axis) {
     constexpr std::array anatomicalNames{"Sagittal", "Coronal", "Axial"};
@@ -65,12 +61,12 @@ void addViews(QMenu& menu, QToolBar& toolBar, Document& document) {
     addView(View::Quad, QMenu::tr("&Quad"), "Q", QMenu::tr("Three slices and the surfaces"), Symbol::Quad);
 }
 
-void addStandardViews(QMenu& menu, Document& document, PictureWidget& picture) {
+void addStandardViews(QMenu& menu, Document& document) {
     for (const StandardView& view : standardViews) {
         const QString key = QString("Ctrl+%1").arg(&view - standardViews.data() + 1);
         QAction* action = addEdit(menu, document, QMenu::tr(view.name), key, [&](Scene& scene) {
             scene.view = scene.view == View::Quad ? View::Quad : View::Surfaces;
-            lookFrom(view, scene, *document.dataset(), aspectOf(scene, picture));
+            lookFrom(view, scene, *document.dataset(), document.paneAspect(scene));
         });
         QObject::connect(&document, &Document::opened, action, [action, &document, &view] {
             action->setText(QMenu::tr(document.dataset()->anatomical ? view.anatomicalName : view.name));
@@ -78,19 +74,19 @@ void addStandardViews(QMenu& menu, Document& document, PictureWidget& picture) {
     }
     menu.addSeparator();
     addEdit(menu, document, QMenu::tr("&Reset camera"), "R",
-            [&](Scene& scene) { resetCamera(scene, *document.dataset(), aspectOf(scene, picture)); });
+            [&](Scene& scene) { resetCamera(scene, *document.dataset(), document.paneAspect(scene)); });
 }
 
-void addCamera(QMenu& menu, QToolBar& toolBar, Document& document, PictureWidget& picture) {
+void addCamera(QMenu& menu, QToolBar& toolBar, Document& document) {
     QMenu& sides = *menu.addMenu(QMenu::tr("&Look from"));
     explained(sides.menuAction(), QMenu::tr("Standard views"), iconOf(Symbol::Eye));
-    addStandardViews(sides, document, picture);
+    addStandardViews(sides, document);
     addMenuButton(toolBar, sides);
 
     QAction* fit = addEdit(menu, document, QMenu::tr("&Fit to view"), "Home", [&](Scene& scene) {
         scene.slices = {.position = scene.slices.position};
         if (scene.view == View::Surfaces || scene.view == View::Quad) {
-            fitCamera(scene, *document.dataset(), aspectOf(scene, picture));
+            fitCamera(scene, *document.dataset(), document.paneAspect(scene));
         }
     });
     fit->setIconText(QMenu::tr("Fit"));
@@ -137,31 +133,22 @@ void fillViewMenu(QMenu& menu, QToolBar& toolBar, Document& document, PictureWid
     addViews(menu, toolBar, document);
     menu.addSeparator();
     toolBar.addSeparator();
-    addCamera(menu, toolBar, document, picture);
+    addCamera(menu, toolBar, document);
     menu.addSeparator();
     toolBar.addSeparator();
     addRuler(menu, toolBar, document, picture);
 }
 
-void fillPanesMenu(QMenu& menu, Document& document, PictureWidget& picture) {
-    // What filled a pane's shorter side goes on doing so when the panes change shape.
-    const auto keepingInView = [&picture](const Edit& rearrange) -> Edit {
-        return [&picture, rearrange](Scene& scene) {
-            const double before = std::min(aspectOf(scene, picture), 1.0);
-            rearrange(scene);
-            if (const double after = std::min(aspectOf(scene, picture), 1.0); after != before) {
-                scene.camera.zoom(after / before);
-            }
-        };
-    };
+void fillPanesMenu(QMenu& menu, Document& document) {
     for (std::size_t count = 1; count <= maxPanes; ++count) {
-        addEdit(menu, document, count == 1 ? QMenu::tr("&1 pane") : QMenu::tr("&%1 panes").arg(count),
-                QString::number(count), keepingInView([count](Scene& scene) { showPanes(scene, count); }),
-                [count](const Scene& scene) { return !scene.isWipe() && scene.panes.size() == count; });
+        addEdit(
+            menu, document, count == 1 ? QMenu::tr("&1 pane") : QMenu::tr("&%1 panes").arg(count),
+            QString::number(count), [count](Scene& scene) { showPanes(scene, count); },
+            [count](const Scene& scene) { return !scene.isWipe() && scene.panes.size() == count; });
     }
     menu.addSeparator();
-    addEdit(menu, document, QMenu::tr("&Wipe between two kernels"), "W", keepingInView(toggleWipe), &Scene::isWipe);
-    addEdit(menu, document, QMenu::tr("&Flip between two kernels"), "F", keepingInView(flip));
+    addEdit(menu, document, QMenu::tr("&Wipe between two kernels"), "W", toggleWipe, &Scene::isWipe);
+    addEdit(menu, document, QMenu::tr("&Flip between two kernels"), "F", flip);
 }
 
 }  // namespace isocast::app

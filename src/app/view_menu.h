@@ -12,7 +12,7 @@ namespace isocast::app {
 void fillViewMenu(QMenu& menu, QToolBar& toolBar, Document& document, PictureWidget& picture);
 
 /// The entries that arrange the kernels' panes.
-void fillPanesMenu(QMenu& menu, Document& document, PictureWidget& picture);
+void fillPanesMenu(QMenu& menu, Document& document);
 
 /// Gives an action a tooltip that ends in its shortcut.
 QAction* explained(QAction* action, const QString& tip, const QIcon& icon = {});

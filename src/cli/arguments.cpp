@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "analysis/isosurface/isosurface.h"
 #include "cli/commands.h"
 #include "cli/flag_values.h"
 #include "cli/input_flags.h"
@@ -9,6 +10,7 @@
 #include "cli/view_flags.h"
 #include "core/text.h"
 #include "kernels/catalogue.h"
+#include "render/photographer.h"
 
 namespace isocast::cli {
 namespace {
@@ -25,7 +27,7 @@ void addMesh(CLI::App& app, Arguments& arguments) {
     flags.value("--iso", "V", "The isovalue, in the data's units", arguments.scene.isovalues,
                 [](const std::string& text) { return std::vector{parseReal(text)}; });
     addSideAndCuts(flags, arguments.scene);
-    flags.value("--refine", "N", "Cubes along a voxel; 1 by default", arguments.refinement, parseRefinement);
+    flags.value("--refine", "N", "Cubes along a voxel; 1 by default", arguments.refinement, countUpTo(mostRefinement));
     addSceneInput(app, arguments);
     addInput(app, arguments.input)->required();
 }
@@ -56,8 +58,9 @@ void addCommands(CLI::App& app, Arguments& arguments) {
     renderFlags.value("--save-scene", "OUT.json", "The scene, to open or draw again", arguments.sceneOutput);
     renderFlags.toggle("--no-scene", "Leave the scene, with the input's path, out of the picture",
                        arguments.leavesSceneOut);
-    renderFlags.value("--turntable", "N", "One turn in N pictures, OUT-000.png and on", arguments.turntableFrames,
-                      parseCount);
+    renderFlags.value("--turntable", "N",
+                      fmt::format("One turn in N pictures, OUT-000.png and on; at most {}", mostTurntableFrames),
+                      arguments.turntableFrames, countUpTo(mostTurntableFrames));
     addSceneInput(render, arguments);
     addDevice(renderFlags, arguments);
     addInput(render, arguments.input)->required();
@@ -92,7 +95,9 @@ void addCommands(CLI::App& app, Arguments& arguments) {
 
     CLI::App& bench = add("bench", "Time loading, preparation and frames", runBench);
     Flags benchFlags(bench, "Options");
-    benchFlags.value("--frames", "N", "Frames to draw, turning 1 degree each", arguments.frames, parseCount);
+    benchFlags.value("--frames", "N",
+                     fmt::format("Frames to draw, turning 1 degree each; at most {}", mostTurntableFrames),
+                     arguments.frames, countUpTo(mostTurntableFrames));
     benchFlags.toggle("--sweep", "Raise the isovalue by 0.1% of the range each frame instead", arguments.sweep);
     addDevice(benchFlags, arguments);
     addJson(benchFlags);
@@ -102,8 +107,32 @@ void addCommands(CLI::App& app, Arguments& arguments) {
 
 }  // namespace
 
+std::optional<std::size_t> Arguments::gpuBytesPerPane() const {
+    return gpuMebibytes ? std::optional(static_cast<std::size_t>(*gpuMebibytes) << 20U) : std::nullopt;
+}
+
+void Arguments::checkOutputs(std::span<const std::filesystem::path> dataFiles) const {
+    const OutputGuard guard(dataFiles, saved ? saved->file : std::filesystem::path());
+    const auto check = [&](const std::filesystem::path& file, OutputKind kind) {
+        if (!file.empty()) {
+            guard.check(file, kind);
+        }
+    };
+    if (turntableFrames) {
+        checkTurntableFiles(guard, output, *turntableFrames);
+    } else {
+        check(output, command == runMesh ? OutputKind::Other : OutputKind::Picture);
+    }
+    check(hits, OutputKind::Other);
+    check(report, OutputKind::Other);
+    check(sceneOutput, OutputKind::Scene);
+}
+
 std::vector<std::filesystem::path> Arguments::outputs() const {
-    std::vector files{output, hits, report, sceneOutput};
+    std::vector files{hits, report, sceneOutput};
+    for (int frame = 0; frame < turntableFrames.value_or(1); ++frame) {
+        files.push_back(turntableFrames ? turntableFile(output, frame, *turntableFrames) : output);
+    }
     std::erase(files, std::filesystem::path());
     return files;
 }
@@ -133,7 +162,10 @@ std::variant<Arguments, ExitStatus> parseArguments(int argc, const char* const* 
         }
         std::set<std::filesystem::path> written;
         for (const std::filesystem::path& output : arguments.outputs()) {
-            if (!written.insert(std::filesystem::absolute(output).lexically_normal()).second) {
+            std::error_code isPipe;
+            const std::filesystem::path real =
+                std::filesystem::weakly_canonical(std::filesystem::absolute(output), isPipe);
+            if (!written.insert(isPipe ? output : real).second) {
                 throw CLI::ValidationError(fmt::format("{} is named for two outputs.", output.string()));
             }
         }

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <optional>
+#include <span>
 #include <variant>
 #include <vector>
 
@@ -42,8 +43,11 @@ struct Arguments {
     int frames = 20;
     bool sweep = false;
 
-    /// The files that the command is to write.
+    [[nodiscard]] std::optional<std::size_t> gpuBytesPerPane() const;
+    /// The files that the command is to write, with each frame of a turntable.
     [[nodiscard]] std::vector<std::filesystem::path> outputs() const;
+    /// Throws WriteError if one of them cannot be written, or is among the files that were read.
+    void checkOutputs(std::span<const std::filesystem::path> dataFiles) const;
 };
 
 /// The arguments to run, or the status to end with once help or a complaint has been printed.

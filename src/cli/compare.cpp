@@ -26,25 +26,37 @@ std::string degrees(std::optional<double> angle) {
     return angle ? fmt::format("{:.2f}°", *angle) : "–";
 }
 
-std::string captionOf(const KernelReport& row) {
+std::string captionOf(const KernelReport& row, const Reference& reference) {
     if (!row.failure.empty()) {
         return row.failure;
     }
     const ErrorFigures& errors = row.errors;
-    return fmt::format("max {}   RMS {}{}", figure(errors.maxError), figure(errors.rmsError),
+    return fmt::format("{}max {}   RMS {}{}", reference.givesErrors() ? "" : "difference: ", figure(errors.maxError),
+                       figure(errors.rmsError),
                        errors.meanAngleDegrees ? "   angle " + degrees(errors.meanAngleDegrees) : "");
 }
 
 /// As Markdown, which reads well as it is.
 void printTable(const Reference& reference, std::span<const KernelReport> rows) {
-    constexpr std::string_view line = "| {:19} | {:>9} | {:>9} | {:>10} | {:>8} | {:>10} | {:>10} |\n";
+    constexpr std::string_view line = "| {:19} | {:>9} | {:>9} | {:>10} | {:>8} | {:>10} | {:>10} |{}\n";
+    const bool hasMarks = std::ranges::any_of(rows, &KernelReport::usesTrueDerivatives);
+    const auto mark = [&](std::string_view text) { return hasMarks ? fmt::format(" {:11} |", text) : ""; };
     fmt::print("Reference: {}\n\n", reference.name());
-    fmt::print(line, "Kernel", "Max error", "RMS error", "Mean angle", "Frame ms", "Prepare ms", "GPU memory");
-    fmt::print("|{0:-<21}|{1:->11}|{1:->11}|{1:->12}|{1:->10}|{1:->12}|{1:->12}|\n", "", ":");
+    fmt::print(line, "Kernel", "Max error", "RMS error", "Mean angle", "Frame ms", "Prepare ms", "GPU memory",
+               mark("Derivatives"));
+    fmt::print("|{0:-<21}|{1:->11}|{1:->11}|{1:->12}|{1:->10}|{1:->12}|{1:->12}|{2}\n", "", ":", mark("-----------"));
     for (const KernelReport& row : rows) {
         fmt::print(line, row.kernel->name, figure(row.errors.maxError), figure(row.errors.rmsError),
                    degrees(row.errors.meanAngleDegrees), figure(row.frameMs), figure(row.prepareMs),
-                   row.gpuBytes ? formatBytes(*row.gpuBytes) : "–");
+                   row.gpuBytes ? formatBytes(*row.gpuBytes) : "–", mark(row.usesTrueDerivatives ? "true" : ""));
+    }
+    if (hasMarks) {
+        fmt::print("\nA kernel marked \"true\" {} Give --derivatives estimate for an even contest.\n",
+                   trueDerivativesNote);
+    }
+    if (!reference.givesErrors()) {
+        fmt::print("\nThese are differences from {}, which is no truth. --holdout measures errors.\n",
+                   reference.name());
     }
 }
 
@@ -64,7 +76,7 @@ void leaveOutSlowKernels(std::vector<const Kernel*>& kernels, const Dataset& dat
 
 void runCompare(const Arguments& arguments) {
     Console console;
-    const auto dataset = std::make_shared<const Dataset>(console.load(arguments.input));
+    const auto dataset = std::make_shared<const Dataset>(console.load(arguments));
     Arguments completed = arguments;
     if (completed.scene.panes.empty()) {
         completed.scene.panes = kernelsFor(*dataset);
@@ -77,21 +89,22 @@ void runCompare(const Arguments& arguments) {
     Scene scene = sceneToDraw(*dataset, completed, size, console);
     scene.panes = kernels;
 
-    const ErrorMeter errorMeter(*dataset, scene.reference, console.progress());
-    SurfaceMeter surfaceMeter(dataset, scene.reference);
-    PanePainter painter(*dataset, scene, surfaceMeter, size, arguments.samples.value_or(4));
-    const auto draw = [&](const AnyCaster& device) {
-        if (!device.warning.empty()) {
-            console.warn(device.warning);
+    FieldCache fields(dataset);
+    const RenderDevice device(arguments.gpuBytesPerPane());
+    const ErrorMeter errorMeter(fields, scene.reference, console.progress());
+    PanePainter painter(fields, scene, size, arguments.samples.value_or(4));
+    const auto draw = [&](Caster& caster) {
+        painter.add(arguments.output.empty() ? nullptr : &caster, console.progress());
+        if (!caster.warning().empty()) {
+            console.warn(caster.warning());
         }
-        painter.add(arguments.output.empty() ? nullptr : device.caster.get(), console.progress());
     };
     std::vector<KernelReport> rows;
-    std::vector<std::string> captions;
+    std::vector<Caption> captions;
     for (const Kernel* kernel : scene.panes) {
-        const KernelReport& row =
-            rows.emplace_back(measureKernel(*dataset, *kernel, scene, size, errorMeter, console.progress(), draw));
-        captions.push_back(captionOf(row));
+        const KernelReport& row = rows.emplace_back(
+            measureKernel(fields, device, *kernel, scene, size, errorMeter, console.progress(), draw));
+        captions.push_back({captionOf(row, scene.reference), row.usesTrueDerivatives ? "with true derivatives" : ""});
         if (!row.failure.empty()) {
             console.warn(fmt::format("{}: {}", kernel->name, row.failure));
             painter.add(nullptr, console.progress());
@@ -106,7 +119,7 @@ void runCompare(const Arguments& arguments) {
                       isCsv ? reportAsCsv(scene.reference, rows) : reportAsJson(scene.reference, rows));
     }
     if (!arguments.output.empty()) {
-        writePng(arguments.output, composeSheet(scene, size, painter.finish(), captions));
+        writePng(arguments.output, composeSheet(*dataset, scene, size, painter.finish(), captions));
     }
     if (std::ranges::none_of(rows, &std::string::empty, &KernelReport::failure)) {
         throw LoadError(arguments.input.source, "none of the kernels could be prepared");

@@ -1,8 +1,10 @@
 #include "cli/console.h"
 
+#include <array>
 #include <chrono>
 #include <condition_variable>
 #include <cstdio>
+#include <utility>
 
 #include <fmt/core.h>
 #include <unistd.h>
@@ -15,6 +17,12 @@ namespace isocast::cli {
 namespace {
 
 constexpr std::string_view eraseLine = "\r\x1B[K";
+
+/// A message that cannot be written is no reason to give up the work.
+template <typename... Values>
+void tell(fmt::format_string<Values...> format, Values&&... values) {
+    std::fputs(fmt::format(format, std::forward<Values>(values)...).c_str(), stderr);
+}
 
 }  // namespace
 
@@ -29,11 +37,14 @@ void Console::warn(std::string_view sentence) {
     if (!said_.emplace(sentence).second) {
         return;
     }
-    fmt::print(stderr, "{}isocast: warning: {}\n", ticker_.joinable() ? eraseLine : "", sentence);
+    tell("{}isocast: warning: {}\n", ticker_.joinable() ? eraseLine : "", sentence);
 }
 
-Dataset Console::load(const Input& input) {
-    Dataset dataset = openDataset(input, progress_);
+Dataset Console::load(const Arguments& arguments) {
+    // What can be told at once is, since loading may take long.
+    arguments.checkOutputs(std::array<std::filesystem::path, 1>{arguments.input.source});
+    Dataset dataset = openDataset(arguments.input, progress_);
+    arguments.checkOutputs(dataset.files);
     for (const std::string& warning : dataset.warnings) {
         warn(warning);
     }
@@ -45,8 +56,8 @@ void Console::announceWaits(const Dataset& dataset, const SceneRequest& request)
     for (const Kernel* kernel : kernelsInUse(request.panes, request.look, request.reference.value_or(Reference()))) {
         if (const double seconds = secondsToPrepare(dataset, *kernel); seconds >= noticeableSeconds) {
             const std::scoped_lock lock(writing_);
-            fmt::print(stderr, "{}isocast: {} takes {} to prepare; --region takes a part of the data.\n",
-                       ticker_.joinable() ? eraseLine : "", kernel->name, roughDuration(seconds));
+            tell("{}isocast: {} takes {} to prepare; --region takes a part of the data.\n",
+                 ticker_.joinable() ? eraseLine : "", kernel->name, roughDuration(seconds));
         }
     }
 }
@@ -56,9 +67,9 @@ void Console::showProgress(const std::stop_token& stop) {
     std::unique_lock lock(writing_);
     while (!stopped.wait_for(lock, stop, std::chrono::milliseconds(250), [&] { return stop.stop_requested(); })) {
         const auto [stage, fraction] = progress_.state();
-        fmt::print(stderr, "{}{}{}", eraseLine, stage, fraction > 0 ? fmt::format(" {:.0f}%", 100 * fraction) : "");
+        tell("{}{}{}", eraseLine, stage, fraction > 0 ? fmt::format(" {:.0f}%", 100 * fraction) : "");
     }
-    fmt::print(stderr, "{}", eraseLine);
+    tell("{}", eraseLine);
 }
 
 }  // namespace isocast::cli

@@ -6,9 +6,9 @@
 #include <string_view>
 #include <thread>
 
+#include "cli/arguments.h"
 #include "core/dataset.h"
 #include "core/progress.h"
-#include "io/input.h"
 #include "scene/scene.h"
 
 namespace isocast::cli {
@@ -21,8 +21,9 @@ public:
     [[nodiscard]] Progress& progress() { return progress_; }
     /// Says each thing once.
     void warn(std::string_view sentence);
-    /// Loads an input, and prints its warnings.
-    [[nodiscard]] Dataset load(const Input& input);
+    /// Loads the command's input, and prints its warnings. Throws WriteError unless its outputs can be written, and
+    /// leave all the files of the input as they are.
+    [[nodiscard]] Dataset load(const Arguments& arguments);
     /// Says how long each kernel that is asked for takes to prepare, if that is worth knowing.
     void announceWaits(const Dataset& dataset, const SceneRequest& request);
     /// Takes the line of progress away for good, before results are printed.

@@ -10,7 +10,7 @@ namespace isocast::cli {
 
 void runConvert(const Arguments& arguments) {
     Console console;
-    Dataset dataset = console.load(arguments.input);
+    Dataset dataset = console.load(arguments);
     console.announceWaits(dataset, arguments.scene);
     if (toLower(arguments.output.extension().string()) == ".csv") {
         if (!dataset.points || arguments.upsample || !arguments.scene.panes.empty()) {

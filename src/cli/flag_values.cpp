@@ -7,7 +7,6 @@
 
 #include <fmt/core.h>
 
-#include "analysis/isosurface/isosurface.h"
 #include "core/error.h"
 #include "core/text.h"
 #include "io/mesh_writer.h"
@@ -82,9 +81,11 @@ int parseIterations(std::string_view text) {
                         [](int n) { return n >= 0 && n <= mostFairingIterations; });
 }
 
-int parseRefinement(std::string_view text) {
-    return parseIf<int>(text, fmt::format("a whole number from 1 to {}", mostRefinement),
-                        [](int n) { return n >= 1 && n <= mostRefinement; });
+std::function<int(std::string_view)> countUpTo(int most) {
+    return [most](std::string_view text) {
+        return parseIf<int>(text, fmt::format("a whole number from 1 to {}", most),
+                            [most](int n) { return n >= 1 && n <= most; });
+    };
 }
 
 int parseIndex(std::string_view text) {

@@ -5,6 +5,7 @@
 #include <array>
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,7 +28,7 @@ namespace isocast::cli {
 [[nodiscard]] double parseShare(std::string_view text);
 [[nodiscard]] int parseCount(std::string_view text);
 [[nodiscard]] int parseIterations(std::string_view text);
-[[nodiscard]] int parseRefinement(std::string_view text);
+[[nodiscard]] std::function<int(std::string_view)> countUpTo(int most);
 [[nodiscard]] int parseIndex(std::string_view text);
 [[nodiscard]] std::uint64_t parseByteCount(std::string_view text);
 

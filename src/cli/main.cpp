@@ -1,3 +1,4 @@
+#include <cerrno>
 #include <csignal>
 #include <cstdio>
 #include <exception>
@@ -5,15 +6,23 @@
 #include <string_view>
 #include <tuple>
 
+#include <fcntl.h>
 #include <unistd.h>
 
 #include "cli/arguments.h"
 #include "cli/scene_input.h"
 #include "core/error.h"
-#include "render/caster.h"
-#include "scene/saved/scene_file.h"
 
 namespace {
+
+/// The next file to be opened would take the number of a closed stream, and warnings would end up in it.
+void occupyClosedStreams() {
+    for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+        if (fcntl(stream, F_GETFD) < 0) {
+            std::ignore = open("/dev/null", O_RDONLY);
+        }
+    }
+}
 
 extern "C" void reportLostFile(int /*signal*/) {
     constexpr std::string_view message = "isocast: A file was cut short, or its disk went away, while it was open.\n";
@@ -32,6 +41,9 @@ extern "C" void reportInterruption(int signal) {
 
 int main(int argc, char** argv) {
     using namespace isocast;
+    occupyClosedStreams();
+    // A standard error that nobody reads any more must not end an export.
+    std::signal(SIGPIPE, SIG_IGN);
     // Past a limit on file size, a write should fail and be reported.
     std::signal(SIGXFSZ, SIG_IGN);
     // Large files are mapped, and this is how the system tells that one can no longer be read.
@@ -46,12 +58,6 @@ int main(int argc, char** argv) {
             return *status;
         }
         const cli::Arguments arguments = cli::withScene(std::get<cli::Arguments>(parsed), argc, argv);
-        for (const std::filesystem::path& output : arguments.outputs()) {
-            requireSpares(output, arguments.input);
-        }
-        if (arguments.gpuMebibytes) {
-            setGpuBudget(static_cast<std::size_t>(*arguments.gpuMebibytes) << 20U);
-        }
         try {
             arguments.command(arguments);
         } catch (const std::bad_alloc&) {
@@ -62,6 +68,11 @@ int main(int argc, char** argv) {
         }
         return cli::Done;
     } catch (const std::exception& error) {
+        if (errno == EPIPE && std::ferror(stdout) != 0) {
+            // As any program ends when `head` has seen enough.
+            std::signal(SIGPIPE, SIG_DFL);
+            std::raise(SIGPIPE);
+        }
         std::fprintf(stderr, "isocast: %s\n", error.what());
         return cli::Failed;
     }

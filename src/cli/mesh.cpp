@@ -6,7 +6,7 @@ namespace isocast::cli {
 
 void runMesh(const Arguments& arguments) {
     Console console;
-    const Dataset dataset = console.load(arguments.input);
+    const Dataset dataset = console.load(arguments);
     const Scene scene = sceneToDraw(dataset, arguments, glm::ivec2(1), console);
     const MeshRequest request{.isovalue = scene.isovalue(),
                               .isSolidBelow = scene.isSolidBelow,

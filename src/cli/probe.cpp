@@ -13,7 +13,7 @@ namespace isocast::cli {
 void runProbe(const Arguments& arguments) {
     const std::vector<glm::dvec3> points = readPointList(arguments.points);
     Console console;
-    const Dataset dataset = console.load(arguments.input);
+    const Dataset dataset = console.load(arguments);
     console.announceWaits(dataset, arguments.scene);
     const Kernel& kernel = arguments.scene.panes.empty() ? defaultKernelFor(dataset) : *arguments.scene.panes.front();
     const auto field = reconstruct(dataset, kernel, console.progress());

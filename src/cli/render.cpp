@@ -27,13 +27,14 @@ void writeHits(const std::filesystem::path& file, const HitMap& hits) {
 
 void runRender(const Arguments& arguments) {
     Console console;
-    const auto dataset = std::make_shared<const Dataset>(console.load(arguments.input));
+    const auto dataset = std::make_shared<const Dataset>(console.load(arguments));
     PictureFormat format = arguments.saved ? arguments.saved->format : PictureFormat();
     format = {arguments.size.value_or(format.paneSize), arguments.samples.value_or(format.samples),
               arguments.device == Device::Cpu};
     const SavedScene subject{arguments.input, sceneToDraw(*dataset, arguments, format.paneSize, console), format};
 
-    Photographer photographer(dataset, subject, console.progress(), std::bind_front(&Console::warn, &console));
+    Photographer photographer(std::make_shared<FieldCache>(dataset), RenderDevice(arguments.gpuBytesPerPane()), subject,
+                              console.progress(), std::bind_front(&Console::warn, &console));
     if (!arguments.hits.empty()) {
         writeHits(arguments.hits, photographer.trace());
     }

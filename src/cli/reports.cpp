@@ -15,6 +15,7 @@
 #include "render/frame_timing.h"
 #include "render/gl/context.h"
 #include "render/picture.h"
+#include "render/render_device.h"
 
 namespace isocast::cli {
 namespace {
@@ -56,7 +57,7 @@ void printRecord(const Json& record, bool asJson) {
         keyWidth = std::max(keyWidth, static_cast<int>(item.key().size()) + 2);
     }
     for (const auto& [key, value] : record.items()) {
-        if (const std::string text = toText(value, keyWidth); !text.empty()) {
+        if (const std::string text = toText(value, keyWidth); !text.empty() && !value.is_null()) {
             fmt::print("{:{}}{}\n", key, keyWidth, text);
         }
     }
@@ -78,10 +79,11 @@ void runKernels(const Arguments& arguments) {
 }
 
 void runInfo(const Arguments& arguments) {
-    const Dataset dataset = Console().load(arguments.input);
+    const Dataset dataset = Console().load(arguments);
     const Volume& volume = *dataset.volume;
     const Statistics statistics = dataset.statistics();
     const glm::dmat3 rows = glm::transpose(volume.placement().direction());
+    const std::string lengthUnit = dataset.anatomical ? "mm" : dataset.lengthUnit;
     Json record{{"format", dataset.format},
                 {"size", {volume.size().x, volume.size().y, volume.size().z}},
                 {"spacing", toJson(volume.placement().spacing())},
@@ -92,6 +94,7 @@ void runInfo(const Arguments& arguments) {
                 {"max", statistics.max},
                 {"mean", statistics.mean},
                 {"unit", dataset.valueUnit},
+                {"length_unit", lengthUnit.empty() ? Json() : Json(lengthUnit)},
                 {"isovalue", startingIsovalue(dataset)},
                 {"frames", dataset.frames},
                 {"components", dataset.components},
@@ -112,7 +115,7 @@ void runBench(const Arguments& arguments) {
     }
     Console console;
     const Stopwatch loading;
-    const Dataset dataset = console.load(arguments.input);
+    const Dataset dataset = console.load(arguments);
     const double loadMs = loading.milliseconds();
 
     const glm::ivec2 size = arguments.size.value_or(glm::ivec2(512));
@@ -120,7 +123,8 @@ void runBench(const Arguments& arguments) {
     const Stopwatch preparing;
     const auto prepared =
         std::make_shared<PreparedField>(dataset, *scene.panes.front(), console.progress(), scene.look.normals);
-    const auto caster = usesGl ? makeGlCaster(prepared, console.progress()) : makeCpuCaster(prepared);
+    const auto caster = usesGl ? RenderDevice(arguments.gpuBytesPerPane()).makeCaster(prepared, console.progress())
+                               : makeCpuCaster(prepared);
     const Stopwatch compiling;
     caster->compile(shotOfSample(scene, size, 0, 1), paintOf(scene, *dataset.volume));
     const double compileMs = compiling.milliseconds();
@@ -131,6 +135,9 @@ void runBench(const Arguments& arguments) {
     const Motion motion = arguments.sweep ? Motion{0, (statistics.max - statistics.min) / 1000} : Motion{};
     const double frameMs = medianFrameTime(*caster, scene, size, arguments.samples.value_or(1), arguments.frames,
                                            motion, console.progress());
+    if (!caster->warning().empty()) {
+        console.warn(caster->warning());
+    }
     console.finish();
     printRecord({{"load_ms", loadMs},
                  {"prepare_ms", prepareMs},

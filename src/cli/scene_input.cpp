@@ -50,7 +50,7 @@ Arguments withScene(const Arguments& arguments, int argc, const char* const* arg
         throw LoadError(arguments.input.source,
                         fmt::format("its data is not at {}; say where it is with --data PATH", merged.input.source));
     }
-    merged.saved = {merged.input, amended(saved->scene, merged.scene), saved->format, saved->warnings};
+    merged.saved = {merged.input, amended(saved->scene, merged.scene), saved->format, saved->warnings, saved->file};
     merged.scene.panes = merged.saved->scene.panes;
     merged.scene.wipe = merged.saved->scene.wipe;
     Console console;

@@ -96,7 +96,8 @@ CLI::Option* addView(CLI::App& app, Arguments& arguments) {
     CLI::Option* kernel = addKernel(flags, arguments);
     addSolids(flags, arguments.scene);
     flags.value("--size", "WxH", "Pixels of a pane", arguments.size, parsePictureSize);
-    flags.value("--samples", "N", "Rays a pixel; 1 is the pixel's centre", arguments.samples, parseCount);
+    flags.value("--samples", "N", fmt::format("Rays a pixel, at most {}; 1 is the pixel's centre", mostSamplesPerPixel),
+                arguments.samples, countUpTo(mostSamplesPerPixel));
     flags.value("--eye", "X,Y,Z", "Where the camera is", camera.eye, parseVector);
     flags.value("--target", "X,Y,Z", "What it looks at", camera.target, parseVector);
     flags.value("--up", "X,Y,Z", "Which way is up", camera.up, parseVector);

@@ -19,7 +19,7 @@ void runWindow(const Arguments& arguments) {
     }
     try {
         app::run({completed.input, completed.scene, completed.size, completed.samples, completed.saved,
-                  completed.ignoresScene});
+                  completed.ignoresScene, completed.gpuBytesPerPane()});
     } catch (const app::NoWindow& reason) {
         const char* picture = std::getenv("ISOCAST_FALLBACK_PICTURE");
         if (picture == nullptr) {

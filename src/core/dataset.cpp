@@ -18,4 +18,8 @@ Statistics Dataset::statistics() const {
     return {range.low, range.high, sum / static_cast<double>(points->points.size())};
 }
 
+std::string Dataset::lengthSymbol() const {
+    return anatomical ? "mm" : lengthUnit == "um" ? "µm" : lengthUnit == "angstrom" ? "Å" : lengthUnit;
+}
+
 }  // namespace isocast

@@ -64,6 +64,8 @@ struct Dataset {
 
     /// Of the values that the input holds: its scattered points if it has any, and else its samples.
     [[nodiscard]] Statistics statistics() const;
+    /// The unit of length as people write it: "mm", "µm", "Å". Empty if it is not known.
+    [[nodiscard]] std::string lengthSymbol() const;
     /// Whether the volume is two slices that stand for one picture.
     [[nodiscard]] bool isPlanar() const { return kind == DataKind::Picture || kind == DataKind::HeightMap; }
     /// Whether the solid lies where the field is below the isovalue.

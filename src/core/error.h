@@ -1,7 +1,9 @@
 #pragma once
 
+#include <exception>
 #include <filesystem>
 #include <stdexcept>
+#include <string>
 #include <string_view>
 
 namespace isocast {
@@ -23,5 +25,8 @@ class WriteError : public Error {
 public:
     WriteError(const std::filesystem::path& file, std::string_view cause);
 };
+
+/// A sentence for the user on why work has failed.
+[[nodiscard]] std::string describeFailure(const std::exception_ptr& failure);
 
 }  // namespace isocast

@@ -12,8 +12,8 @@
 
 namespace isocast {
 
-SampleArray::SampleArray(SampleType type, std::size_t count, Storage storage)
-    : type_(type), count_(count), data_(std::move(storage)) {}
+SampleArray::SampleArray(SampleType type, std::size_t count, Storage mapped)
+    : type_(type), count_(count), data_(std::move(mapped)), isMapped_(true) {}
 
 SampleArray::SampleArray(SampleType type, std::size_t count) : type_(type), count_(count) {
     // Asking the system costs more than a small allocation does.

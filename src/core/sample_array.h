@@ -15,12 +15,14 @@ class SampleArray {
 public:
     using Storage = std::unique_ptr<std::byte, std::function<void(std::byte*)>>;
 
-    /// Takes over memory that holds the samples, aligned for their type.
-    SampleArray(SampleType type, std::size_t count, Storage storage);
+    /// Takes over a part of a file that is mapped into memory, aligned for the samples' type.
+    SampleArray(SampleType type, std::size_t count, Storage mapped);
     /// All zero. Pages cost nothing until they are written. Throws Error if they do not fit in memory.
     SampleArray(SampleType type, std::size_t count);
 
     [[nodiscard]] SampleType type() const { return type_; }
+    /// If so, the samples change or vanish when another program writes to the file.
+    [[nodiscard]] bool isMapped() const { return isMapped_; }
     [[nodiscard]] std::size_t count() const { return count_; }
     [[nodiscard]] std::span<std::byte> bytes() { return {data_.get(), count_ * bytesPerSample(type_)}; }
     [[nodiscard]] std::span<const std::byte> bytes() const { return {data_.get(), count_ * bytesPerSample(type_)}; }
@@ -47,6 +49,7 @@ private:
     SampleType type_;
     std::size_t count_;
     Storage data_;
+    bool isMapped_ = false;
 };
 
 }  // namespace isocast

@@ -1,5 +1,7 @@
 #include "io/load.h"
 
+#include <algorithm>
+#include <cmath>
 #include <new>
 #include <utility>
 
@@ -29,6 +31,15 @@ std::string listOf(const std::vector<std::string>& series) {
     return cause;
 }
 
+bool hasIntegersBeyondDouble(const Volume& volume) {
+    const SampleType type = volume.samples().type();
+    const auto stored = [&](double value) {
+        return std::abs((value - volume.scale().intercept) / volume.scale().slope);
+    };
+    return (type == SampleType::Int64 || type == SampleType::UInt64) &&
+           std::max(stored(volume.statistics().min), stored(volume.statistics().max)) >= 0x1p53;
+}
+
 Dataset readStored(const Input& input, Progress& progress) {
     const Format& format = formatOf(input);
     Dataset dataset = format.read(input, progress);
@@ -39,6 +50,14 @@ Dataset readStored(const Input& input, Progress& progress) {
     }
     dataset.name = shortName(input.source);
     dataset.format = format.name;
+    if (!std::filesystem::is_directory(input.source) &&
+        std::ranges::count(dataset.files, std::filesystem::path(input.source)) == 0) {
+        dataset.files.emplace_back(input.source);
+    }
+    if (dataset.volume && hasIntegersBeyondDouble(*dataset.volume)) {
+        dataset.warnings.emplace_back(
+            "Whole numbers beyond 2^53 are rounded, so samples that differ by little may count as equal.");
+    }
     if (&format != &rawFormat() &&
         input.raw != RawOptions{.spacing = format.takesSpacing ? input.raw.spacing : std::nullopt}) {
         dataset.warnings.push_back(

@@ -21,6 +21,9 @@ struct Normalisation {
 
     [[nodiscard]] double operator()(double value) const { return (value - offset) * scale; }
 
+    [[nodiscard]] double inverse(double normalised) const { return normalised / scale + offset; }
+    bool operator==(const Normalisation&) const = default;
+
     double offset;
     double scale;  ///< A power of two.
 };
@@ -58,8 +61,8 @@ public:
     [[nodiscard]] virtual CellBounds bound(const GridBox& cells) const = 0;
     /// Tighter than bound(), for the few cells near a surface. By default the slopes are zero.
     [[nodiscard]] virtual CellEnvelopes envelop(const GridBox& cells) const;
-    /// Writes the kernel's `texels.channels` normalised numbers for each point of a box of its lattice.
-    virtual void writeTexels(const GridBox& points, std::span<float> texels) const = 0;
+    /// Writes the kernel's `texels.channels` numbers for each point of a box of its lattice.
+    virtual void writeTexels(const GridBox& points, Normalisation normalise, std::span<float> texels) const = 0;
 
     [[nodiscard]] const Kernel& kernel() const { return kernel_; }
     [[nodiscard]] const Volume& volume() const { return *volume_; }

@@ -38,6 +38,7 @@ struct Kernel {
     int continuity = 0;        ///< Derivatives up to this order are continuous everywhere; -1 if the value jumps.
     int reproducedDegree = 0;  ///< Polynomials up to this degree come back exactly, away from the edge.
     bool interpolates = false;
+    bool takesDerivatives = false;  ///< Whether it uses the derivatives that a dataset brings beside its samples.
 
     TexelLayout texels;
     /// Source that defines what `shaders/kernel.glsl` declares.

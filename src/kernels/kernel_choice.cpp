@@ -34,4 +34,9 @@ const Kernel& defaultKernelFor(const Dataset& dataset) {
     return dataset.scatteredSpline ? kernelNamed("scattered-cubic") : defaultKernel();
 }
 
+bool hasTrueDerivatives(const Dataset& dataset) {
+    // A height map's are differences of its own pixels.
+    return dataset.derivativesFromTruth || (!dataset.storedDerivatives.empty() && dataset.kind != DataKind::HeightMap);
+}
+
 }  // namespace isocast

@@ -15,4 +15,12 @@ void requireServes(const Kernel& kernel, const Dataset& dataset);
 /// What a dataset is drawn with unless the user says otherwise.
 [[nodiscard]] const Kernel& defaultKernelFor(const Dataset& dataset);
 
+/// Whether the dataset brings derivatives that were not estimated from its samples.
+[[nodiscard]] bool hasTrueDerivatives(const Dataset& dataset);
+
+/// If so, the kernel knows more of the field than those that it is compared with.
+[[nodiscard]] inline bool usesTrueDerivatives(const Kernel& kernel, const Dataset& dataset) {
+    return kernel.takesDerivatives && hasTrueDerivatives(dataset);
+}
+
 }  // namespace isocast

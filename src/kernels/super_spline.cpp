@@ -163,9 +163,8 @@ public:
     }
 
     /// One texel (ex, ey, ez, v) a vertex: 16 bytes a cube in place of 260.
-    void writeTexels(const GridBox& points, std::span<float> texels) const override {
+    void writeTexels(const GridBox& points, Normalisation normalise, std::span<float> texels) const override {
         const Lattice lattice = averageToLattice(Block(volume(), {points.first - 1, points.size + 1}));
-        const Normalisation normalise = normalisation();
         float* out = texels.data();
         forEachPoint({1, points.size.y, points.size.z}, [&](glm::ivec3 row) {
             const std::array channels{&lattice.edges[0][row + glm::ivec3(1, 0, 0)],

@@ -76,14 +76,17 @@ double roundLength(double most) {
     return decade * (most >= 5 * decade ? 5 : most >= 2 * decade ? 2 : 1);
 }
 
-void markScale(const Pen& pen, const Dataset& dataset, const SubView& view, double footroom) {
-    const double length = roundLength(0.25 * view.size.x * view.pixelLength());
+void markScale(const Pen& pen, const Dataset& dataset, const SubView& view, double footroom,
+               std::optional<double> surfaceDepth) {
+    const double pixelLength =
+        surfaceDepth > 0 ? view.camera.heightAt(*surfaceDepth) / view.size.y : view.pixelLength();
+    const double length = roundLength(0.25 * view.size.x * pixelLength);
     const glm::dvec2 right = glm::dvec2(view.size.x, view.size.y - footroom) - pen.unit();
-    const glm::dvec2 left = right - glm::dvec2(length / view.pixelLength(), 0);
+    const glm::dvec2 left = right - glm::dvec2(length / pixelLength, 0);
     const glm::dvec2 tick(0, 0.25 * pen.unit());
     pen.lines(std::array{Line{left, right}, Line{left - tick, left + tick}, Line{right - tick, right + tick}},
               pen.ink());
-    // In perspective it holds at the depth of the pivot alone.
+    // In perspective it holds at one depth alone.
     const std::string text = (view.camera.orthoHeight ? "" : "≈ ") + lengthText(dataset, length);
     const double middle = std::min((left.x + right.x) / 2, view.size.x - pen.labelWidth(text) / 2);
     pen.label({middle, right.y - 1.05 * pen.unit()}, text);
@@ -129,7 +132,8 @@ void markRuler(const Pen& pen, const Dataset& dataset, const Ruler& ruler, const
 
 }  // namespace
 
-Sketch annotate(const Dataset& dataset, const Scene& scene, const SubView& view, int textHeight, double footroom) {
+Sketch annotate(const Dataset& dataset, const Scene& scene, const SubView& view, int textHeight, double footroom,
+                std::optional<double> surfaceDepth) {
     Sketch sketch;
     const Pen pen(sketch, scene.look.background, textHeight);
     if (view.axis && scene.view == View::Quad) {
@@ -139,7 +143,7 @@ Sketch annotate(const Dataset& dataset, const Scene& scene, const SubView& view,
         (view.axis && dataset.anatomical ? markSides : markAxes)(pen, dataset, view, footroom);
     }
     if (scene.look.showsScaleBar) {
-        markScale(pen, dataset, view, footroom);
+        markScale(pen, dataset, view, footroom, surfaceDepth);
     }
     if (scene.ruler) {
         markRuler(pen, dataset, *scene.ruler, view);
@@ -180,9 +184,10 @@ std::optional<Line> rulerInView(const Dataset& dataset, const Ruler& ruler, cons
 }
 
 std::string lengthText(const Dataset& dataset, double length) {
+    const std::string unit = dataset.lengthSymbol();
     return fmt::format("{:.{}g}{}", length,
                        length >= 1000 && length < 1e7 ? 1 + static_cast<int>(std::log10(length + 0.5)) : 4,
-                       dataset.anatomical ? " mm" : "");
+                       unit.empty() ? "" : " " + unit);
 }
 
 }  // namespace isocast

@@ -8,6 +8,7 @@
 
 #include "core/image.h"
 #include "core/progress.h"
+#include "render/memory_budget.h"
 #include "scene/viewport.h"
 #include "trace/tracer.h"
 
@@ -62,6 +63,8 @@ public:
 
     [[nodiscard]] virtual const PreparedField& prepared() const = 0;
     [[nodiscard]] virtual std::string deviceName() const = 0;
+    /// Why the last shot was drawn more slowly than the user would expect, if it was.
+    [[nodiscard]] virtual std::string warning() const { return {}; }
     /// What the field takes of a graphics device's memory.
     [[nodiscard]] virtual std::size_t gpuBytes() const = 0;
 };
@@ -69,15 +72,12 @@ public:
 /// Traces in double precision, on all cores.
 [[nodiscard]] std::unique_ptr<Caster> makeCpuCaster(std::shared_ptr<const PreparedField> prepared);
 
-/// The bytes of a graphics device that each caster made from now on may take. By default that is up to the driver.
-void setGpuBudget(std::optional<std::size_t> bytes);
-[[nodiscard]] std::optional<std::size_t> gpuBudget();
-
 /// How much an OpenGL caster may take on at once. The hits are the same whatever they are.
 struct GlLimits {
     int tileSide = 512;
     int roundsPerPass = 1000;  ///< Cells that a ray tests before it waits for the next pass.
-    std::optional<std::size_t> budget = gpuBudget();
+    /// Shared with the other casters of the device. Without one, this caster has a budget to itself.
+    std::shared_ptr<MemoryBudget> budget;
     std::size_t mostTexels = SIZE_MAX;  ///< In a texture of coefficients.
 };
 

@@ -4,27 +4,35 @@
 #include <new>
 #include <utility>
 
-#include "render/any_caster.h"
+#include "core/error.h"
 
 namespace isocast {
 namespace {
 
-CasterPool::Status prepare(const CasterPool::Key& key, Progress& progress) {
+CasterPool::Status prepare(const CasterPool::Key& key, const RenderDevice& device, Progress& progress) {
     try {
-        auto [caster, warning] =
-            makeAnyCaster(std::make_shared<PreparedField>(*key.dataset, *key.kernel, progress, key.normals), progress);
-        return {.caster = std::move(caster), .message = std::move(warning)};
-    } catch (const std::bad_alloc&) {
-        return {.hasFailed = true, .message = "This kernel does not fit in memory."};
-    } catch (const std::exception& error) {
-        return {.hasFailed = true, .message = error.what()};
+        if (key.asReference) {
+            return {.reference = key.fields->field(*key.kernel, *key.asReference, progress)};
+        }
+        std::shared_ptr caster = device.makeCaster(key.fields->prepare(*key.kernel, key.normals, progress), progress);
+        progress.begin("Compiling shaders", 0);
+        caster->compile({Viewport(Camera(), {1, 1}), 0}, {{Material()}});
+        return {.caster = std::move(caster)};
+    } catch (const std::exception&) {
+        return {.hasFailed = true, .message = describeFailure(std::current_exception())};
     }
+}
+
+bool mayTakeMinutes(const CasterPool::Key& key) {
+    const bool refitsPoints = key.asReference == Subset::Holdout && key.fields->dataset()->points;
+    return refitsPoints || key.kernel->secondsToPrepare;
 }
 
 }  // namespace
 
-CasterPool::CasterPool(std::function<void()> onChange)
-    : onChange_(std::move(onChange)),
+CasterPool::CasterPool(RenderDevice device, std::function<void()> onChange)
+    : device_(std::move(device)),
+      onChange_(std::move(onChange)),
       quickWorker_([this](const std::stop_token& stop) { work(stop, false); }),
       slowWorker_([this](const std::stop_token& stop) { work(stop, true); }) {}
 
@@ -65,18 +73,18 @@ CasterPool::Status CasterPool::status(const Key& key) const {
 void CasterPool::work(const std::stop_token& stop, bool takesSlowKernels) {
     const auto next = [&] {
         return std::ranges::find_if(entries_, [&](const std::shared_ptr<Entry>& entry) {
-            return entry->status.isPreparing() &&
-                   static_cast<bool>(entry->key.kernel->secondsToPrepare) == takesSlowKernels;
+            return entry->status.isPreparing() && mayTakeMinutes(entry->key) == takesSlowKernels;
         });
     };
     std::unique_lock lock(mutex_);
     while (wake_.wait(lock, stop, [&] { return next() != entries_.end(); })) {
-        const std::shared_ptr<Entry> entry = *next();
+        std::shared_ptr<Entry> entry = *next();
         lock.unlock();
-        Status status = prepare(entry->key, entry->progress);
+        Status status = prepare(entry->key, device_, entry->progress);
         lock.lock();
         entry->status = std::move(status);
         lock.unlock();
+        entry.reset();  // If it is no longer wanted, its memory is freed here, outside the lock.
         onChange_();
         lock.lock();
     }

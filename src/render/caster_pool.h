@@ -9,33 +9,38 @@
 #include <utility>
 #include <vector>
 
-#include "render/caster.h"
+#include "analysis/field_cache.h"
+#include "render/render_device.h"
 
 namespace isocast {
 
-/// Prepares casters in the background, one after another, and keeps those that are wanted. Kernels that can take
-/// minutes have a second thread, so that the others need not wait for them.
+/// Prepares casters, and the fields that they are measured against, in the background, one after another, and keeps
+/// those that are wanted. Kernels that can take minutes have a second thread, so that the others need not wait for
+/// them.
 class CasterPool {
 public:
     struct Key {
-        std::shared_ptr<const Dataset> dataset;
+        std::shared_ptr<FieldCache> fields;
         const Kernel* kernel = nullptr;
         const Kernel* normals = nullptr;
+        std::optional<Subset> asReference;  ///< If set, that field of the kernel is wanted, and no caster.
 
         bool operator==(const Key&) const = default;
     };
 
     struct Status {
-        std::shared_ptr<Caster> caster;  ///< Null until it is ready.
+        // One of these is set once it is ready.
+        std::shared_ptr<Caster> caster;
+        std::shared_ptr<const Field> reference;
         bool hasFailed = false;
-        std::string message;  ///< Why it failed, or why it is slow.
+        std::string message;  ///< Why it failed.
         Progress::State progress;
 
-        [[nodiscard]] bool isPreparing() const { return !caster && !hasFailed; }
+        [[nodiscard]] bool isPreparing() const { return !caster && !reference && !hasFailed; }
     };
 
     /// `onChange` is called on one of the pool's threads whenever a preparation ends.
-    explicit CasterPool(std::function<void()> onChange);
+    CasterPool(RenderDevice device, std::function<void()> onChange);
     ~CasterPool();
 
     /// Starts on what is new, and gives up what is no longer wanted.
@@ -53,6 +58,7 @@ private:
 
     void work(const std::stop_token& stop, bool takesSlowKernels);
 
+    RenderDevice device_;
     std::function<void()> onChange_;
     mutable std::mutex mutex_;
     std::condition_variable_any wake_;

@@ -7,6 +7,7 @@
 
 #include "core/error.h"
 #include "core/stopwatch.h"
+#include "kernels/kernel_choice.h"
 #include "render/frame_timing.h"
 #include "render/picture.h"
 
@@ -38,30 +39,32 @@ std::string csvField(const std::string& text) {
 
 }  // namespace
 
-KernelReport measureKernel(const Dataset& dataset, const Kernel& kernel, const Scene& scene, glm::ivec2 frameSize,
-                           const ErrorMeter& meter, Progress& progress, const CasterUse& use) {
+KernelReport measureKernel(FieldCache& fields, const RenderDevice& device, const Kernel& kernel, const Scene& scene,
+                           glm::ivec2 frameSize, const ErrorMeter& meter, Progress& progress, const CasterUse& use) {
     constexpr int frames = 3;
-    KernelReport report{.kernel = &kernel};
+    KernelReport report{.kernel = &kernel, .usesTrueDerivatives = usesTrueDerivatives(kernel, *fields.dataset())};
     try {
+        // A pane may have made the field already, so its time comes from the cache.
+        const auto field = fields.field(kernel, Subset::Whole, progress);
         const Stopwatch stopwatch;
-        const auto prepared = std::make_shared<const PreparedField>(dataset, kernel, progress, scene.look.normals);
-        const AnyCaster device = makeAnyCaster(prepared, progress);
+        const auto prepared = fields.prepare(kernel, scene.look.normals, progress);
+        const std::unique_ptr<Caster> caster = device.makeCaster(prepared, progress);
         Scene plain = scene;
         plain.look.colouring = Look().colouring;
         plain.look.hasShadows = plain.look.hasOcclusion = false;
         // The first frame builds the coefficients.
-        (void)drawPane(*device.caster, plain, frameSize, /*samples=*/1, progress);
-        report.prepareMs = stopwatch.milliseconds();
-        report.gpuBytes = device.caster->gpuBytes();
-        report.frameMs = medianFrameTime(*device.caster, plain, frameSize, /*samples=*/1, frames, Motion(), progress);
+        (void)drawPane(*caster, plain, frameSize, /*samples=*/1, progress);
+        report.prepareMs = fields.millisecondsToMake(kernel) + stopwatch.milliseconds();
+        report.gpuBytes = caster->gpuBytes();
+        report.frameMs = medianFrameTime(*caster, plain, frameSize, /*samples=*/1, frames, Motion(), progress);
         report.errors = meter.measure(*prepared, scene.isovalue(), progress);
         if (use) {
-            use(device);
+            use(*caster);
         }
     } catch (const Error& error) {
         report.failure = error.what();
     } catch (const std::bad_alloc&) {
-        report.failure = "This kernel does not fit in memory.";
+        report.failure = describeFailure(std::current_exception());
     }
     return report;
 }
@@ -75,7 +78,8 @@ std::string reportAsJson(const Reference& reference, std::span<const KernelRepor
                            {"mean_angle_degrees", jsonValue(row.errors.meanAngleDegrees)},
                            {"frame_ms", jsonValue(row.frameMs)},
                            {"prepare_ms", jsonValue(row.prepareMs)},
-                           {"gpu_bytes", jsonValue(row.gpuBytes)}});
+                           {"gpu_bytes", jsonValue(row.gpuBytes)},
+                           {"uses_true_derivatives", row.usesTrueDerivatives}});
         if (!row.failure.empty()) {
             kernels.back()["failure"] = row.failure;
         }
@@ -85,11 +89,14 @@ std::string reportAsJson(const Reference& reference, std::span<const KernelRepor
 }
 
 std::string reportAsCsv(const Reference& reference, std::span<const KernelReport> rows) {
-    std::string text = "name,max_error,rms_error,mean_angle_degrees,frame_ms,prepare_ms,gpu_bytes,reference,failure\n";
+    std::string text =
+        "name,max_error,rms_error,mean_angle_degrees,frame_ms,prepare_ms,gpu_bytes,reference,failure,uses_true_"
+        "derivatives\n";
     for (const KernelReport& row : rows) {
-        text += fmt::format("{},{},{},{},{},{},{},{},{}\n", row.kernel->name, csvField(row.errors.maxError),
+        text += fmt::format("{},{},{},{},{},{},{},{},{},{}\n", row.kernel->name, csvField(row.errors.maxError),
                             csvField(row.errors.rmsError), csvField(row.errors.meanAngleDegrees), csvField(row.frameMs),
-                            csvField(row.prepareMs), csvField(row.gpuBytes), reference.name(), csvField(row.failure));
+                            csvField(row.prepareMs), csvField(row.gpuBytes), reference.name(), csvField(row.failure),
+                            row.usesTrueDerivatives);
     }
     return text;
 }

@@ -7,6 +7,7 @@
 
 #include <glm/common.hpp>
 
+#include "core/error.h"
 #include "core/stopwatch.h"
 
 namespace isocast {
@@ -18,7 +19,17 @@ constexpr double previewMilliseconds = 28;
 constexpr std::chrono::milliseconds restBeforeRefining(120);
 
 CasterPool::Key keyOf(const LiveRenderer::Request& request, const Kernel& kernel) {
-    return {request.dataset, &kernel, request.scene.look.normals};
+    return {request.fields, &kernel, request.scene.look.normals};
+}
+
+std::optional<CasterPool::Key> referenceKeyOf(const LiveRenderer::Request& request, const Kernel& kernel) {
+    const Scene& scene = request.scene;
+    const std::optional<Quantity> quantity = scene.look.colouring->quantity;
+    const bool showsSurfaces = scene.view == View::Surfaces || scene.view == View::Quad;
+    const auto wanted =
+        quantity && showsSurfaces ? referenceFieldFor(*quantity, scene.reference, kernel) : std::nullopt;
+    return wanted ? std::optional(CasterPool::Key{request.fields, wanted->kernel, nullptr, wanted->subset})
+                  : std::nullopt;
 }
 
 std::span<const Kernel* const> kernelsOnShow(const Scene& scene) {
@@ -50,7 +61,7 @@ LiveRenderer::Request partOf(const LiveRenderer::Request& request, const SubView
         scene.slices = {};
         scene.look.window = scene.look.caps == Caps::Field ? scene.look.window : std::nullopt;
     }
-    return {request.dataset, scene, view.size, request.samples};
+    return {request.fields, scene, view.size, request.samples};
 }
 
 }  // namespace
@@ -65,14 +76,21 @@ const LiveRenderer::Part* LiveRenderer::Frame::surfaces() const {
     return found != parts.end() ? found->get() : nullptr;
 }
 
-LiveRenderer::LiveRenderer(std::function<void(std::shared_ptr<const Frame>)> onFrame)
+bool LiveRenderer::Readiness::isWhole() const {
+    return std::ranges::none_of(panes, &CasterPool::Status::isPreparing) &&
+           std::ranges::none_of(references, &CasterPool::Status::isPreparing);
+}
+
+LiveRenderer::LiveRenderer(const RenderDevice& device, std::function<void(std::shared_ptr<const Frame>)> onFrame)
     : onFrame_(std::move(onFrame)),
-      pool_([this] { restart(); }),
+      pool_(device, [this] { restart(); }),
       worker_([this](const std::stop_token& stop) { work(stop); }) {}
 
 LiveRenderer::~LiveRenderer() {
     worker_.request_stop();
     restart();
+    const std::scoped_lock lock(mutex_);
+    previewing_->cancel();
 }
 
 void LiveRenderer::request(const Request& request) {
@@ -81,17 +99,31 @@ void LiveRenderer::request(const Request& request) {
         if (request_ == request) {
             return;
         }
+        // A preview outlasts a change of view, or a steady drag would show nothing.
+        if (request_ && (request_->fields != request.fields || request_->scene.panes != request.scene.panes)) {
+            previewing_->cancel();
+        }
         request_ = request;
     }
     const std::span kernels = kernelsOnShow(request.scene);
     std::vector<CasterPool::Key> keys(kernels.size());
     std::ranges::transform(kernels, keys.begin(), [&](const Kernel* kernel) { return keyOf(request, *kernel); });
+    for (const Kernel* kernel : kernels) {
+        if (const std::optional<CasterPool::Key> reference = referenceKeyOf(request, *kernel)) {
+            keys.push_back(*reference);
+        }
+    }
     pool_.want(keys);
     restart();
 }
 
 CasterPool::Status LiveRenderer::paneStatus(const Request& request, const Kernel& kernel) const {
     return pool_.status(keyOf(request, kernel));
+}
+
+std::optional<CasterPool::Status> LiveRenderer::referenceStatus(const Request& request, const Kernel& kernel) const {
+    const std::optional<CasterPool::Key> key = referenceKeyOf(request, kernel);
+    return key ? std::optional(pool_.status(*key)) : std::nullopt;
 }
 
 void LiveRenderer::restart() {
@@ -106,69 +138,73 @@ void LiveRenderer::work(const std::stop_token& stop) {
     while (wake_.wait(lock, stop, [&] { return isStale_; }) && !stop.stop_requested()) {
         isStale_ = false;
         const Request request = *request_;
+        const auto previewing = previewing_ = std::make_shared<Progress>();
         const auto refinement = refinement_ = std::make_shared<Progress>();
         lock.unlock();
         try {
-            drawAndRefine(request, *refinement, stop);
+            drawAndRefine(request, *previewing, *refinement, stop);
         } catch (const Cancelled&) {  // NOLINT(bugprone-empty-catch): a newer request is waiting.
-        } catch (const std::exception& error) {
-            onFrame_(std::make_shared<Frame>(Frame{request, {}, error.what()}));
+        } catch (const std::exception&) {
+            onFrame_(std::make_shared<Frame>(Frame{request, {}, describeFailure(std::current_exception())}));
         }
         lock.lock();
     }
 }
 
-void LiveRenderer::drawAndRefine(const Request& request, Progress& refinement, const std::stop_token& stop) {
-    const std::span kernels = kernelsOnShow(request.scene);
-    std::vector<CasterPool::Status> panes(kernels.size());
-    std::ranges::transform(kernels, panes.begin(), [&](const Kernel* kernel) { return paneStatus(request, *kernel); });
-
-    preview(request, panes);
+void LiveRenderer::drawAndRefine(const Request& request, Progress& previewing, Progress& refinement,
+                                 const std::stop_token& stop) {
+    if (frame_.request.fields != request.fields) {
+        // Nothing may hold on to data that has been closed.
+        frame_ = {};
+        fittedTo_.reset();
+    }
+    Readiness ready;
+    for (const Kernel* kernel : kernelsOnShow(request.scene)) {
+        ready.panes.push_back(paneStatus(request, *kernel));
+        if (std::optional<CasterPool::Status> reference = referenceStatus(request, *kernel)) {
+            ready.references.push_back(std::move(*reference));
+        }
+    }
+    preview(request, ready, previewing);
     if (std::unique_lock lock(mutex_); wake_.wait_for(lock, stop, restBeforeRefining, [&] { return isStale_; })) {
         return;
     }
-    refine(panes, Finish::Sharp, refinement);
-    if (std::ranges::none_of(panes, &CasterPool::Status::isPreparing)) {
-        refine(panes, Finish::Final, refinement);
+    refine(ready, Finish::Sharp, refinement);
+    if (ready.isWhole()) {
+        refine(ready, Finish::Final, refinement);
     }
 }
 
-void LiveRenderer::preview(const Request& request, std::span<const CasterPool::Status> panes) {
-    const std::vector<SubView> views = subViewsOf(*request.dataset, request.scene, request.paneSize);
+void LiveRenderer::preview(const Request& request, const Readiness& ready, Progress& progress) {
+    const std::vector<SubView> views = subViewsOf(*request.fields->dataset(), request.scene, request.paneSize);
     Frame next{request};
     for (const SubView& view : views) {
         const auto kept = std::ranges::find(frame_.parts, partOf(request, view), &Part::request);
         next.parts.push_back(kept != frame_.parts.end() && (*kept)->isWhole ? *kept : nullptr);
     }
     const auto changed = static_cast<double>(std::ranges::count(next.parts, std::shared_ptr<const Part>()));
-    // Never cancelled, or a steady drag would show nothing.
-    Progress progress;
     for (std::size_t index = 0; index < views.size(); ++index) {
         if (!next.parts[index]) {
             const Request part = partOf(request, views[index]);
             const double scale = scaleFor(part).within(previewMilliseconds / changed);
-            next.parts[index] = draw(part, panes, scale, scale < 1 ? Finish::Coarse : Finish::Sharp, progress);
+            next.parts[index] = draw(part, ready, scale, scale < 1 ? Finish::Coarse : Finish::Sharp, progress);
         }
     }
     frame_ = std::move(next);
     onFrame_(std::make_shared<Frame>(frame_));
 }
 
-void LiveRenderer::refine(std::span<const CasterPool::Status> panes, Finish finish, Progress& progress) {
+void LiveRenderer::refine(const Readiness& ready, Finish finish, Progress& progress) {
     for (std::shared_ptr<const Part>& part : frame_.parts) {
         if (part->finish < finish) {
-            part = draw(part->request, panes, 1, finish, progress);
+            part = draw(part->request, ready, 1, finish, progress);
             onFrame_(std::make_shared<Frame>(frame_));
         }
     }
 }
 
-std::shared_ptr<const LiveRenderer::Part> LiveRenderer::draw(const Request& request,
-                                                             std::span<const CasterPool::Status> panes, double scale,
-                                                             Finish finish, Progress& progress) {
-    if (!meter_ || !meter_->serves(request.dataset, request.scene.reference)) {
-        meter_.emplace(request.dataset, request.scene.reference);
-    }
+std::shared_ptr<const LiveRenderer::Part> LiveRenderer::draw(const Request& request, const Readiness& ready,
+                                                             double scale, Finish finish, Progress& progress) {
     Scene scene = request.scene;
     if (fittedTo_ == withoutView(request)) {
         scene.look.scaleTop = fittedTop_;
@@ -179,11 +215,12 @@ std::shared_ptr<const LiveRenderer::Part> LiveRenderer::draw(const Request& requ
     const int samples = isFinal ? request.samples : 1;
 
     const Stopwatch stopwatch;
-    PanePainter painter(*request.dataset, scene, *meter_, glm::ceil(glm::dvec2(request.paneSize) * scale), samples);
-    for (const CasterPool::Status& pane : panes) {
+    PanePainter painter(*request.fields, scene, glm::ceil(glm::dvec2(request.paneSize) * scale), samples,
+                        PanePainter::MissingReference::PaintGrey);
+    for (const CasterPool::Status& pane : ready.panes) {
         painter.add(pane.caster.get(), progress);
     }
-    const bool isWhole = std::ranges::none_of(panes, &CasterPool::Status::isPreparing);
+    const bool isWhole = ready.isWhole();
     auto part =
         std::make_shared<Part>(Part{request, painter.finish(), finish, isWhole, stopwatch.milliseconds() / samples});
 

@@ -21,7 +21,7 @@ namespace isocast {
 class LiveRenderer {
 public:
     struct Request {
-        std::shared_ptr<const Dataset> dataset;
+        std::shared_ptr<FieldCache> fields;
         Scene scene;
         glm::ivec2 paneSize{1};
         int samples = 1;  ///< A pixel, at rest.
@@ -37,7 +37,7 @@ public:
         /// Smaller than asked for while the scene moves, and empty for a kernel that is not ready.
         PaintedPanes panes;
         Finish finish = Finish::Coarse;
-        bool isWhole = false;     ///< No kernel was still being prepared.
+        bool isWhole = false;     ///< No kernel or reference was still being prepared.
         double milliseconds = 0;  ///< For one ray a pixel in all panes, at the size that they have.
     };
 
@@ -53,22 +53,32 @@ public:
     };
 
     /// `onFrame` is called on the drawing thread.
-    explicit LiveRenderer(std::function<void(std::shared_ptr<const Frame>)> onFrame);
+    LiveRenderer(const RenderDevice& device, std::function<void(std::shared_ptr<const Frame>)> onFrame);
     ~LiveRenderer();
 
     void request(const Request& request);
     [[nodiscard]] CasterPool::Status paneStatus(const Request& request, const Kernel& kernel) const;
+    /// Of the field that a pane's colours are measured against, if they need one. Until it is ready they are grey.
+    [[nodiscard]] std::optional<CasterPool::Status> referenceStatus(const Request& request, const Kernel& kernel) const;
 
 private:
+    /// What the pool had ready when a request was taken up.
+    struct Readiness {
+        std::vector<CasterPool::Status> panes;
+        std::vector<CasterPool::Status> references;
+
+        [[nodiscard]] bool isWhole() const;
+    };
+
     void restart();
     void work(const std::stop_token& stop);
-    void drawAndRefine(const Request& request, Progress& refinement, const std::stop_token& stop);
-    void preview(const Request& request, std::span<const CasterPool::Status> panes);
+    void drawAndRefine(const Request& request, Progress& previewing, Progress& refinement, const std::stop_token& stop);
+    void preview(const Request& request, const Readiness& ready, Progress& progress);
     /// Brings each part up to a finish, and hands over a frame after each.
-    void refine(std::span<const CasterPool::Status> panes, Finish finish, Progress& progress);
+    void refine(const Readiness& ready, Finish finish, Progress& progress);
     /// At a share of the size that was asked for.
-    [[nodiscard]] std::shared_ptr<const Part> draw(const Request& request, std::span<const CasterPool::Status> panes,
-                                                   double scale, Finish finish, Progress& progress);
+    [[nodiscard]] std::shared_ptr<const Part> draw(const Request& request, const Readiness& ready, double scale,
+                                                   Finish finish, Progress& progress);
     [[nodiscard]] PreviewScale& scaleFor(const Request& part);
 
     std::function<void(std::shared_ptr<const Frame>)> onFrame_;
@@ -76,13 +86,13 @@ private:
     std::condition_variable_any wake_;
     std::optional<Request> request_;
     bool isStale_ = false;
+    std::shared_ptr<Progress> previewing_ = std::make_shared<Progress>();
     std::shared_ptr<Progress> refinement_ = std::make_shared<Progress>();
 
     // The drawing thread's own.
     Frame frame_;
     PreviewScale surfaceScale_;
     PreviewScale sliceScale_;
-    std::optional<SurfaceMeter> meter_;
     /// The colour scale is fitted anew when more than the view changes, so that it holds still while the user orbits.
     std::optional<Request> fittedTo_;
     double fittedTop_ = 1;

@@ -16,8 +16,7 @@ MeasureMap mapMeasure(Caster& caster, const Scene& scene, glm::ivec2 size, int s
                       const Progress& progress) {
     MeasureMap map(size);
     for (int sample = 0; sample < samples; ++sample) {
-        Shot shot = shotOfSample(scene, size, sample, samples);
-        shot.solids.isovalues = {scene.isovalue()};
+        const Shot shot = shotOfSample(scene, size, sample, samples);
         const HitMap hits = caster.trace(shot, progress);
         parallelForEachPixel(size, [&](glm::ivec2 pixel) {
             if (const std::optional<Hit>& hit = hits[pixel]) {

@@ -7,6 +7,7 @@
 #include <glm/geometric.hpp>
 
 #include "render/canvas.h"
+#include "render/picking.h"
 #include "render/picture.h"
 #include "render/slice.h"
 
@@ -16,13 +17,17 @@ namespace {
 std::string legendTitle(const Dataset& dataset, const Scene& scene) {
     const Colouring& colouring = *scene.look.colouring;
     if (colouring.quantity == Quantity::Curvature) {
-        return fmt::format("{} (per {})", colouring.title, dataset.anatomical ? "mm" : "unit");
+        return fmt::format("{} (per {})", colouring.title,
+                           dataset.lengthSymbol().empty() ? "unit" : dataset.lengthSymbol());
     }
     const std::string unit = colouring.quantity == Quantity::NormalError ? "degrees" : dataset.valueUnit;
-    const std::string_view reference = scene.reference.kind == Reference::Kind::Analytic  ? "the true field"
-                                       : scene.reference.kind == Reference::Kind::Holdout ? "hold-out"
-                                                                                          : scene.reference.name();
-    return fmt::format("{}{} against {}", colouring.title, unit.empty() ? "" : " (" + unit + ")", reference);
+    const std::string inUnit = unit.empty() ? "" : " (" + unit + ")";
+    if (!scene.reference.givesErrors()) {
+        return fmt::format("{} difference{} from {}", colouring.quantity == Quantity::NormalError ? "Normal" : "Value",
+                           inUnit, scene.reference.name());
+    }
+    return fmt::format("{}{} against {}", colouring.title, inUnit,
+                       scene.reference.kind == Reference::Kind::Analytic ? "the true field" : "hold-out");
 }
 
 /// A shorter scale would show nothing but the rounding of float32 hits.
@@ -36,14 +41,21 @@ double shortestScale(const Dataset& dataset, Quantity quantity) {
 
 }  // namespace
 
-PanePainter::PanePainter(const Dataset& dataset, const Scene& scene, SurfaceMeter& meter, glm::ivec2 paneSize,
-                         int samples)
-    : dataset_(dataset),
+std::optional<double> PaintedPanes::surfaceDepthOf(std::size_t pane, const Scene& scene) const {
+    const double middle = scene.view == View::Quad ? 0.75 : 0.5;
+    const std::size_t index = !scene.isWipe() ? pane : *scene.wipe >= middle ? 0 : 1;
+    return index < surfaceDepths.size() ? surfaceDepths[index] : std::nullopt;
+}
+
+PanePainter::PanePainter(FieldCache& fields, const Scene& scene, glm::ivec2 paneSize, int samples,
+                         MissingReference missingReference)
+    : fields_(fields),
+      dataset_(*fields.dataset()),
       scene_(scene),
-      meter_(meter),
+      missingReference_(missingReference),
       paneSize_(paneSize),
       samples_(samples),
-      views_(subViewsOf(dataset, scene, paneSize)) {}
+      views_(subViewsOf(dataset_, scene, paneSize)) {}
 
 void PanePainter::add(Caster* caster, Progress& progress) {
     if (scene_.view != View::Surfaces) {
@@ -54,6 +66,7 @@ void PanePainter::add(Caster* caster, Progress& progress) {
             addSurfaces(caster, view.size, progress);
         }
     }
+    warnings_.push_back(caster != nullptr ? caster->warning() : "");
 }
 
 PaintedPanes PanePainter::finish() const {
@@ -66,7 +79,8 @@ PaintedPanes PanePainter::finish() const {
         }
         panes.legend = surfaces.legend;
     }
-    panes.dataset = &dataset_;
+    panes.surfaceDepths = surfaceDepths_;
+    panes.warnings = warnings_;
     return panes;
 }
 
@@ -82,11 +96,19 @@ void PanePainter::addSlices(const Caster* caster, const Progress& progress) {
 
 void PanePainter::addSurfaces(Caster* caster, glm::ivec2 size, Progress& progress) {
     marks_.emplace_back(dataset_, scene_, caster, size, progress);
+    const bool hasDepth = caster != nullptr && !scene_.camera.orthoHeight;
+    surfaceDepths_.push_back(hasDepth ? depthAtMiddle(caster->prepared(), scene_, size) : std::nullopt);
     const std::optional<Quantity> quantity = scene_.look.colouring->quantity;
     if (!quantity) {
         images_.push_back(caster != nullptr ? drawPane(*caster, scene_, size, samples_, progress) : Image());
     } else if (caster != nullptr) {
-        const SurfaceMeasure measure = meter_.measureOf(*quantity, caster->prepared(), scene_.isovalue(), progress);
+        if (const auto wanted = referenceFieldFor(*quantity, scene_.reference, caster->prepared().field->kernel())) {
+            referenceField_ = missingReference_ == MissingReference::Make
+                                  ? fields_.field(*wanted->kernel, wanted->subset, progress)
+                                  : fields_.find(*wanted->kernel, wanted->subset);
+        }
+        const SurfaceMeasure measure =
+            measureOf(*quantity, dataset_, scene_.reference, referenceField_, caster->prepared(), scene_.isovalue());
         measures_.push_back(mapMeasure(*caster, scene_, size, samples_, measure, progress));
     } else {
         measures_.emplace_back();

@@ -7,7 +7,6 @@
 #include <fmt/core.h>
 
 #include "core/memory.h"
-#include "render/any_caster.h"
 #include "render/picture.h"
 #include "render/sheet.h"
 #include "scene/pane_layout.h"
@@ -15,12 +14,13 @@
 
 namespace isocast {
 
-Photographer::Photographer(std::shared_ptr<const Dataset> dataset, SavedScene subject, Progress& progress, Warn warn)
-    : dataset_(std::move(dataset)),
+Photographer::Photographer(std::shared_ptr<FieldCache> fields, RenderDevice device, SavedScene subject,
+                           Progress& progress, Warn warn)
+    : fields_(std::move(fields)),
+      device_(std::move(device)),
       subject_(std::move(subject)),
       progress_(progress),
-      warn_(std::move(warn)),
-      meter_(dataset_, subject_.scene.reference) {
+      warn_(std::move(warn)) {
     requireMemoryToDraw(subject_.scene, subject_.format.paneSize);
 }
 
@@ -29,51 +29,60 @@ Caster& Photographer::casterOf(const Kernel& kernel) {
         if (!isTurning_) {
             casters_.clear();
         }
-        const auto prepared =
-            std::make_shared<PreparedField>(*dataset_, kernel, progress_, subject_.scene.look.normals);
-        AnyCaster made =
-            subject_.format.isOnCpu ? AnyCaster{makeCpuCaster(prepared)} : makeAnyCaster(prepared, progress_);
-        if (!made.warning.empty()) {
-            warn_(made.warning);
+        const Scene& scene = subject_.scene;
+        const auto prepared = fields_->prepare(kernel, scene.look.normals, progress_);
+        casters_[&kernel] = subject_.format.isOnCpu ? makeCpuCaster(prepared) : device_.makeCaster(prepared, progress_);
+        const std::optional<Quantity> quantity = scene.look.colouring->quantity;
+        if (const auto wanted =
+                isTurning_ && quantity ? referenceFieldFor(*quantity, scene.reference, kernel) : std::nullopt) {
+            references_.push_back(fields_->field(*wanted->kernel, wanted->subset, progress_));
         }
-        casters_[&kernel] = std::move(made.caster);
     }
     return *casters_[&kernel];
+}
+
+void Photographer::passOnWarning(const Caster& caster) const {
+    if (const std::string warning = caster.warning(); !warning.empty()) {
+        warn_(warning);
+    }
 }
 
 Image Photographer::draw() {
     Scene& scene = subject_.scene;
     const glm::ivec2 size = subject_.format.paneSize;
     const PaintedPanes panes = [&] {
-        PanePainter painter(*dataset_, scene, meter_, size, subject_.format.samples);
+        PanePainter painter(*fields_, scene, size, subject_.format.samples);
         const std::size_t count = PaneLayout(scene, size).slots.size();
         for (std::size_t pane = 0; pane < count; ++pane) {
             Caster& caster = casterOf(*scene.panes[pane]);
             progress_.begin(count == 1 ? "Drawing" : fmt::format("Drawing pane {} of {}", pane + 1, count), 0);
             painter.add(&caster, progress_);
+            passOnWarning(caster);
         }
         return painter.finish();
     }();
     if (isTurning_ && panes.legend) {
         scene.look.scaleTop = panes.legend->top;
     }
-    return composeSheet(scene, size, panes);
+    return composeSheet(*fields_->dataset(), scene, size, panes);
 }
 
 HitMap Photographer::trace() {
     Caster& caster = casterOf(*subject_.scene.panes.front());
     progress_.begin("Tracing", 0);
-    return caster.trace(shotOfSample(subject_.scene, subject_.format.paneSize, 0, 1), progress_);
+    HitMap hits = caster.trace(shotOfSample(subject_.scene, subject_.format.paneSize, 0, 1), progress_);
+    passOnWarning(caster);
+    return hits;
 }
 
 void Photographer::save(const std::filesystem::path& file, bool carriesScene) {
-    requireSpares(file, subject_.input);
     const Image image = draw();
     writeScreenshot(file, image, carriesScene ? std::optional(subject_) : std::nullopt, progress_);
 }
 
 void Photographer::saveTurntable(const std::filesystem::path& file, int frames, bool carriesScene) {
     isTurning_ = true;
+    casters_.clear();
     const Camera start = subject_.scene.camera;
     for (int frame = 0; frame < frames; ++frame) {
         subject_.scene.camera = start;
@@ -88,6 +97,12 @@ void Photographer::saveTurntable(const std::filesystem::path& file, int frames, 
 std::filesystem::path turntableFile(const std::filesystem::path& file, int frame, int frames) {
     const std::size_t digits = std::max<std::size_t>(std::to_string(frames - 1).size(), 3);
     return file.parent_path() / fmt::format("{}-{:0{}}.png", file.stem().string(), frame, digits);
+}
+
+void checkTurntableFiles(const OutputGuard& guard, const std::filesystem::path& file, int frames) {
+    for (int frame = 0; frame < frames; ++frame) {
+        guard.check(turntableFile(file, frame, frames), frame == 0 ? OutputKind::Picture : OutputKind::Other);
+    }
 }
 
 void requireMemoryToDraw(const Scene& scene, glm::ivec2 paneSize, bool keepsHits) {

@@ -10,19 +10,10 @@
 #include "render/exposure.h"
 #include "render/lighting.h"
 #include "render/srgb.h"
+#include "scene/visibility.h"
 
 namespace isocast {
 namespace {
-
-/// Those that show, by their isovalues. There is at least one.
-std::vector<Surface> surfacesInOrder(const Scene& scene) {
-    std::vector<Surface> surfaces = scene.surfaces;
-    if (std::ranges::any_of(surfaces, [](const Surface& one) { return one.opacity > 0; })) {
-        std::erase_if(surfaces, [](const Surface& one) { return one.opacity <= 0; });
-    }
-    std::ranges::sort(surfaces, {}, [](const Surface& one) { return std::pair(one.isovalue, one.opacity); });
-    return surfaces;
-}
 
 /// A rectangle of a pane's pixels.
 struct Part {
@@ -75,25 +66,13 @@ Image drawPart(Caster& caster, const Scene& scene, const Part& part, int samples
 
 }  // namespace
 
-Solids solidsOf(const Scene& scene) {
-    Solids solids(0);
-    solids.isovalues.clear();
-    for (const Surface& surface : surfacesInOrder(scene)) {
-        solids.isovalues.push_back(surface.isovalue);
-    }
-    solids.isSolidBelow = scene.isSolidBelow;
-    solids.hasCaps = scene.look.caps != Caps::Off;
-    solids.region = scene.region;
-    return solids;
-}
-
 Paint paintOf(const Scene& scene, const Volume& volume) {
+    const VisibleSolids visible(scene);
     Paint paint{.background = scene.look.background};
-    for (const Surface& surface : surfacesInOrder(scene)) {
-        paint.materials.push_back(
-            {decodeSrgb(surface.colour), scene.look.method == Method::Exact ? surface.opacity : 1});
+    for (const Surface& surface : visible.surfaces) {
+        paint.materials.push_back({decodeSrgb(surface.colour), surface.opacity});
     }
-    if (scene.look.caps == Caps::Field) {
+    if (visible.capsShowField) {
         paint.capWindow = greyWindow(scene, volume);
     }
     return paint;
@@ -103,7 +82,8 @@ Shot shotOfSample(const Scene& scene, glm::ivec2 size, int sample, int samples) 
     // A lattice over the pixel, with no two rays in one row or column.
     const double fromMiddle = sample - (samples - 1) / 2.0;
     const glm::dvec2 shift(fromMiddle / samples, glm::fract(0.5 + fromMiddle * std::numbers::phi) - 0.5);
-    return {Viewport(scene.camera, size, shift), solidsOf(scene), Skipping::On, scene.look.method};
+    const VisibleSolids visible(scene);
+    return {Viewport(scene.camera, size, shift), visible.solids, Skipping::On, visible.method};
 }
 
 Image drawPane(Caster& caster, const Scene& scene, glm::ivec2 size, int samples, const Progress& progress) {

@@ -5,7 +5,6 @@
 
 namespace isocast {
 
-[[nodiscard]] Solids solidsOf(const Scene& scene);
 /// Without exposures.
 [[nodiscard]] Paint paintOf(const Scene& scene, const Volume& volume);
 

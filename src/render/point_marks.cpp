@@ -47,7 +47,7 @@ PointMarks::PointMarks(const Dataset& dataset, const Scene& scene, Caster* caste
     // In proportion to the picture, so that a preview looks the same, and smaller in a crowd.
     radius_ = std::min(size.x, size.y) * std::clamp(0.2 / std::sqrt(count), 0.002, 0.009);
 
-    const HitMap hits = caster->trace({viewport, solidsOf(scene)}, progress);
+    const HitMap hits = caster->trace(shotOfSample(scene, size, 0, 1), progress);
     surfaceDepth_ = Raster<double>(size, std::numeric_limits<double>::infinity());
     parallelForEachPixel(size, [&](glm::ivec2 pixel) {
         if (const std::optional<Hit>& hit = hits[pixel]) {

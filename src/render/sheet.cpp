@@ -58,13 +58,15 @@ int drawLegend(Image& sheet, glm::ivec2 areaCorner, glm::ivec2 areaSize, const L
 }
 
 /// Both sides of a wipe share theirs.
-void annotatePanes(Image& sheet, const Dataset& dataset, const Scene& scene, const PaneLayout& layout,
-                   glm::ivec2 paneSize, glm::ivec2 legendSize) {
+void annotatePanes(Image& sheet, const Dataset& dataset, const Scene& scene, const PaintedPanes& panes,
+                   const PaneLayout& layout, glm::ivec2 paneSize, glm::ivec2 legendSize) {
     const int textHeight = std::max(std::min(paneSize.x, paneSize.y) / 38, 14);
     for (const SubView& view : subViewsOf(dataset, scene, paneSize)) {
-        const Sketch sketch = annotate(dataset, scene, view, textHeight, footroomFor(legendSize, layout, view));
-        for (const PaneLayout::Slot& slot : std::span(layout.slots).first(scene.isWipe() ? 1 : layout.slots.size())) {
-            const glm::ivec2 corner = slot.corner + view.corner;
+        const double footroom = footroomFor(legendSize, layout, view);
+        for (std::size_t pane = 0; pane < (scene.isWipe() ? 1 : layout.slots.size()); ++pane) {
+            const Sketch sketch =
+                annotate(dataset, scene, view, textHeight, footroom, panes.surfaceDepthOf(pane, scene));
+            const glm::ivec2 corner = layout.slots[pane].corner + view.corner;
             drawSketch(sheet, {corner, view.size}, sketch);
             fillRectangle(sheet, corner - glm::ivec2(1, 0), {view.corner.x > 0 ? 1 : 0, view.size.y}, rule);
             fillRectangle(sheet, corner - glm::ivec2(0, 1), {view.size.x, view.corner.y > 0 ? 1 : 0}, rule);
@@ -79,8 +81,8 @@ std::array<std::string, 5> legendTicks(const Legend& legend) {
     return {"0", at(0.25), at(0.5), at(0.75), "≥" + at(1)};
 }
 
-Image composeSheet(const Scene& scene, glm::ivec2 paneSize, const PaintedPanes& panes,
-                   std::span<const std::string> captions) {
+Image composeSheet(const Dataset& dataset, const Scene& scene, glm::ivec2 paneSize, const PaintedPanes& panes,
+                   std::span<const Caption> captions) {
     const int line = std::max(std::min(paneSize.x, paneSize.y) / 28, 14);
     const glm::ivec2 cell = paneSize + glm::ivec2(0, captions.empty() ? 0 : 2 * line);
     const PaneLayout layout(scene, cell);
@@ -93,13 +95,17 @@ Image composeSheet(const Scene& scene, glm::ivec2 paneSize, const PaintedPanes& 
         const auto [corner, left, right] = layout.slots[pane];
         Image shown({right - left, cell.y}, scene.look.background);
         paste(shown, {-left, 0}, panes.images[pane]);
-        if (isLabelled) {
-            const std::string_view name = scene.panes[pane]->name;
-            drawLabel(shown, glm::ivec2(line / 2), name, heightToFit(name, line, right - left));
+        // A remark qualifies the figures, so it shows even without labels.
+        std::string label(isLabelled ? scene.panes[pane]->name : "");
+        if (pane < captions.size() && !captions[pane].remark.empty()) {
+            label += (isLabelled ? ", " : "") + captions[pane].remark;
+        }
+        if (!label.empty()) {
+            drawLabel(shown, glm::ivec2(line / 2), label, heightToFit(label, line, right - left));
         }
         if (pane < captions.size()) {
-            const int height = heightToFit(captions[pane], line * 9 / 10, right - left);
-            drawLabel(shown, {line / 2, paneSize.y}, captions[pane], height);
+            const int height = heightToFit(captions[pane].figures, line * 9 / 10, right - left);
+            drawLabel(shown, {line / 2, paneSize.y}, captions[pane].figures, height);
         }
         paste(sheet, corner + glm::ivec2(left, 0), shown);
         fillRectangle(sheet, corner + glm::ivec2(left - 1, 0), {left < paneSize.x ? 1 : 0, cell.y},
@@ -112,9 +118,7 @@ Image composeSheet(const Scene& scene, glm::ivec2 paneSize, const PaintedPanes& 
             drawLegend(sheet, {0, sheet.size().y - 5 * line}, {sheet.size().x, 5 * line}, *panes.legend, line),
             9 * line / 2};
     }
-    if (panes.dataset != nullptr) {
-        annotatePanes(sheet, *panes.dataset, scene, layout, paneSize, legendSize);
-    }
+    annotatePanes(sheet, dataset, scene, panes, layout, paneSize, legendSize);
     return sheet;
 }
 

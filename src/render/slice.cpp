@@ -11,6 +11,7 @@
 
 #include "core/parallel.h"
 #include "render/canvas.h"
+#include "scene/visibility.h"
 
 namespace isocast {
 namespace {
@@ -151,10 +152,8 @@ Image drawSlice(const Field& field, const Scene& scene, const SubView& view, int
                 layOver(band[pixel], {grey, grey, grey, 255}, coverage);
             }
         });
-        for (const Surface& surface : scene.surfaces) {
-            if (surface.opacity > 0) {
-                drawContour(band, values, margin, surface, lineWidth);
-            }
+        for (const Surface& surface : visibleContours(scene)) {
+            drawContour(band, values, margin, surface, lineWidth);
         }
         paste(image, {0, top}, band);
     });

@@ -25,8 +25,12 @@ glm::dmat3 Camera::axes() const {
     return {right, glm::cross(back, right), back};
 }
 
+double Camera::heightAt(double depth) const {
+    return orthoHeight.value_or(depth * heightPerDistance(fovDegrees));
+}
+
 double Camera::heightAtTarget() const {
-    return orthoHeight.value_or(glm::distance(eye, target) * heightPerDistance(fovDegrees));
+    return heightAt(glm::distance(eye, target));
 }
 
 void Camera::turn(double radians) {
@@ -50,6 +54,9 @@ void Camera::pan(glm::dvec2 heights) {
 }
 
 void Camera::zoom(double factor) {
+    if (factor == 1) {
+        return;  // Not even a rounding.
+    }
     Camera zoomed = *this;
     if (orthoHeight) {
         zoomed.orthoHeight = *orthoHeight / factor;

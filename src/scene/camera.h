@@ -19,7 +19,8 @@ struct Camera {
     [[nodiscard]] bool isValid() const;
     /// The columns point to the picture's right, to its top, and toward the viewer.
     [[nodiscard]] glm::dmat3 axes() const;
-    /// How much of the world the picture's height spans at the target.
+    /// How much of the world the picture's height spans so far in front of the eye.
+    [[nodiscard]] double heightAt(double depth) const;
     [[nodiscard]] double heightAtTarget() const;
 
     /// Moves the eye round the target, about `up`.

@@ -13,7 +13,9 @@ namespace {
 Dataset openSample(const Input& input, Progress& progress) {
     const UnpackedSample sample(input);
     try {
-        return openDataset(sample.input(), progress);
+        Dataset dataset = openDataset(sample.input(), progress);
+        dataset.files.clear();
+        return dataset;
     } catch (const LoadError& error) {
         // The temporary file's name would mean nothing to the user.
         std::string message = error.what();

@@ -1,6 +1,7 @@
 #include "scene/standard_views.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
@@ -8,8 +9,9 @@
 #include "scene/fitting.h"
 
 namespace isocast {
+namespace {
 
-void fitCamera(Scene& scene, const Dataset& dataset, double aspect) {
+std::vector<glm::dvec3> croppedOutline(const Scene& scene, const Dataset& dataset) {
     std::vector<glm::dvec3> points = pointsToShow(dataset, scene.outermostIsovalue(), scene.isSolidBelow);
     if (const std::optional<Box>& crop = scene.region.crop) {
         const Placement& placement = dataset.volume->placement();
@@ -17,6 +19,20 @@ void fitCamera(Scene& scene, const Dataset& dataset, double aspect) {
             point = placement.toWorld(glm::clamp(placement.toVoxels(point), crop->low, crop->high));
         }
     }
+    return points;
+}
+
+}  // namespace
+
+double zoomToKeepInView(const Scene& scene, const Dataset& dataset, double aspectBefore, double aspectAfter) {
+    const std::vector<glm::dvec3> points = croppedOutline(scene, dataset);
+    const double zoom =
+        distanceToFit(points, scene.camera, aspectBefore) / distanceToFit(points, scene.camera, aspectAfter);
+    return std::isnormal(zoom) ? zoom : 1;
+}
+
+void fitCamera(Scene& scene, const Dataset& dataset, double aspect) {
+    const std::vector<glm::dvec3> points = croppedOutline(scene, dataset);
     Camera camera = scene.camera;
     const glm::dmat3 axes = camera.axes();
     camera.target = middleOf(points, axes);

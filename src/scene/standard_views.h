@@ -26,6 +26,10 @@ inline constexpr std::array standardViews{
 /// Moves the camera, without turning it, until the cropped surfaces fill a pane of this width over height.
 void fitCamera(Scene& scene, const Dataset& dataset, double aspect);
 
+/// The zoom that keeps as much of the surfaces in view when a pane's width over its height changes.
+[[nodiscard]] double zoomToKeepInView(const Scene& scene, const Dataset& dataset, double aspectBefore,
+                                      double aspectAfter);
+
 /// Turns the camera to that view, and fits it.
 void lookFrom(const StandardView& view, Scene& scene, const Dataset& dataset, double aspect);
 

@@ -71,7 +71,10 @@ ISOCAST_VECTORISED BasicInterval<float> quantise(const BrickValues& low, const B
     if (whole.isEmpty()) {
         return {};
     }
-    const double margin = roundingMargin(std::max(std::abs(whole.low), std::abs(whole.high)));
+    // Beside a huge outlier, ordinary values are too small for a float, and would all be bounded by zero.
+    constexpr double smallest = 0x1p-100;
+    const double magnitude = std::max(std::abs(whole.low), std::abs(whole.high));
+    const double margin = magnitude > 0 ? std::max(roundingMargin(magnitude), smallest) : 0;
     const BasicInterval<float> range{static_cast<float>(whole.low - margin), static_cast<float>(whole.high + margin)};
     const double stepsPerUnit = range.low < range.high ? finestSteps / (double{range.high} - range.low) : 1;
     const auto steps = [&](double distance) {

@@ -16,9 +16,18 @@ struct PreparedField {
     /// Throws Error if it does not fit in memory, or Cancelled.
     PreparedField(const Dataset& dataset, const Kernel& kernel, Progress& progress,
                   const Kernel* normalsKernel = nullptr, std::size_t mostFineCells = MinMaxOctree::defaultFineCells)
-        : field(reconstruct(dataset, kernel, progress)),
-          normals(normalsKernel != nullptr && normalsKernel != &kernel ? reconstruct(dataset, *normalsKernel, progress)
-                                                                       : field),
+        : PreparedField(dataset, reconstruct(dataset, kernel, progress),
+                        normalsKernel != nullptr && normalsKernel != &kernel
+                            ? reconstruct(dataset, *normalsKernel, progress)
+                            : nullptr,
+                        progress, mostFineCells) {}
+
+    /// The same from fields of the dataset that are at hand. `normalsField` may be null.
+    PreparedField(const Dataset& dataset, std::shared_ptr<const Field> valuesField,
+                  std::shared_ptr<const Field> normalsField, Progress& progress,
+                  std::size_t mostFineCells = MinMaxOctree::defaultFineCells)
+        : field(std::move(valuesField)),
+          normals(normalsField ? std::move(normalsField) : field),
           octree(*field, progress, mostFineCells),
           steepestSlope(findSteepestSlope(dataset)) {}
 

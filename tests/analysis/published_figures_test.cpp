@@ -11,6 +11,7 @@
 #include "core/text.h"
 #include "io/load.h"
 #include "kernels/catalogue.h"
+#include "support/volumes.h"
 
 namespace isocast::test {
 namespace {
@@ -19,7 +20,8 @@ ErrorFigures measure(const std::string& field, std::string_view kernel, std::opt
     Progress progress;
     const Dataset dataset = load({.source = "synthetic:" + field, .derivatives = Derivatives::Estimate}, progress);
     const PreparedField prepared(dataset, kernelNamed(kernel), progress);
-    return ErrorMeter(dataset, {}, progress).measure(prepared, isovalue.value_or(dataset.isovalue.value()), progress);
+    return ErrorMeter(*fieldsOf(dataset), {}, progress)
+        .measure(prepared, isovalue.value_or(dataset.isovalue.value()), progress);
 }
 
 /// At a level with no surface, which saves tracing one.

@@ -25,7 +25,8 @@ double rampWithHole(glm::dvec3 point) {
 class Resampling : public testing::Test {
 protected:
     ErrorFigures measure(const Dataset& dataset, const Reference& reference, double isovalue) {
-        return ErrorMeter(dataset, reference, progress).measure({dataset, trilinear, progress}, isovalue, progress);
+        return ErrorMeter(*fieldsOf(dataset), reference, progress)
+            .measure({dataset, trilinear, progress}, isovalue, progress);
     }
 
     Progress progress;
@@ -41,7 +42,7 @@ TEST_F(Resampling, AKernelHasNoErrorAgainstItselfEvenInATinyVolume) {
 }
 
 TEST_F(Resampling, TheMeterKeepsAwayFromMissingSamples) {
-    Dataset dataset = sampleField(glm::ivec3(10), rampWithHole);
+    Dataset dataset = sampleField(glm::ivec3(16), rampWithHole);
     dataset.truth = [](glm::dvec3 point) { return Jet{ramp(point), {1, 2, -1}}; };
     const ErrorFigures figures = measure(dataset, {}, 8.3);
     EXPECT_LT(figures.maxError.value(), 1e-12);
@@ -62,6 +63,20 @@ TEST_F(Resampling, HoldOutMeasuresAtEverySampleLeftOut) {
     EXPECT_DOUBLE_EQ(figures.maxError.value(), 1);
     EXPECT_DOUBLE_EQ(figures.rmsError.value(), std::sqrt(50.0 / 98));
     EXPECT_FALSE(figures.meanAngleDegrees);
+}
+
+TEST_F(Resampling, HoldOutKeepsClearOfTheEdgeAndSoRanksKernelsByTheirOrder) {
+    const auto smooth = [](glm::dvec3 voxel) {
+        const glm::dvec3 p = voxel / 20.0 - 1.0;
+        return std::sin(4 * p.x) * std::cos(5 * p.y) + p.z * p.z;
+    };
+    const auto fields = fieldsOf(sampleField(glm::ivec3(41), smooth));
+    const ErrorMeter meter(*fields, {Reference::Kind::Holdout}, progress);
+    const auto rmsOf = [&](std::string_view kernel) {
+        return meter.measure(*fields->prepare(kernelNamed(kernel), nullptr, progress), 0, progress).rmsError.value();
+    };
+    EXPECT_NEAR(rmsOf("hermite-adini"), 0.00011, 0.00001);
+    EXPECT_GT(rmsOf("catmull-rom"), 5 * rmsOf("hermite-adini"));
 }
 
 TEST_F(Resampling, SurfacePointsAreSpreadByAreaInTheWorld) {

@@ -1,3 +1,4 @@
+#include <QCheckBox>
 #include <QComboBox>
 #include <QDialog>
 #include <QDockWidget>
@@ -32,7 +33,7 @@ Widget& child(const QWidget& parent, const QString& name = {}) {
 
 TEST_F(Window, MakesRoomForTheTableAndKeepsTheObjectInView) {
     const auto& panel = child<QDockWidget>(window, "panel");
-    const auto widthInView = [&] { return scene().camera.heightAtTarget() * window.picture().paneAspect(2); };
+    const auto widthInView = [&] { return scene().camera.heightAtTarget() * window.document().paneAspect(2); };
     window.resize(1200, 700);
     (void)settledPicture();
     const double before = widthInView();
@@ -40,8 +41,35 @@ TEST_F(Window, MakesRoomForTheTableAndKeepsTheObjectInView) {
     EXPECT_TRUE(eventually([&] { return !panel.isVisible(); }));
     (void)settledPicture();
     EXPECT_NEAR(widthInView(), before, 0.07 * before);
+    EXPECT_FALSE(window.document().isEdited()) << "a dock's room is no edit of the user's";
     choose("Table of kernels");
     EXPECT_TRUE(eventually([&] { return panel.isVisible(); }));
+}
+
+TEST_F(Window, MarksTrueDerivativesAndSwitchesThemOff) {
+    window.document().edit([](Scene& edited) { edited.panes = {&kernelNamed("hermite")}; });
+    choose("Table of kernels");
+    const auto& table = child<app::ReportTable>(window);
+    const auto isMarked = [&] { return !table.findItems("hermite *", Qt::MatchExactly).isEmpty(); };
+    ASSERT_TRUE(eventually(isMarked));
+    auto& box = child<QCheckBox>(window, "trueDerivatives");
+    EXPECT_TRUE(box.isVisible() && box.isChecked());
+    box.click();
+    ASSERT_TRUE(eventually([&] {
+        return window.document().input().derivatives == Derivatives::Estimate && !table.sortedReports().empty();
+    }));
+    EXPECT_FALSE(isMarked());
+    EXPECT_TRUE(box.isVisible() && !box.isChecked());
+}
+
+TEST_F(Window, StartsAScanWithHoldOutAndCallsADifferenceADifference) {
+    drop(folder.write("ramp_3x3x3_uint8.raw", "ABCDEFGHIJKLMNOPQRSTUVWXYZa"));
+    ASSERT_TRUE(eventually([&] { return !window.document().dataset()->truth; }));
+    const auto& table = child<app::ReportTable>(window);
+    EXPECT_EQ(scene().reference.kind, Reference::Kind::Holdout);
+    EXPECT_EQ(table.headerItem()->text(2), "RMS\nerror");
+    window.document().edit([](Scene& edited) { edited.reference = {Reference::Kind::Kernel, &defaultKernel()}; });
+    EXPECT_EQ(table.headerItem()->text(2), "RMS\ndifference");
 }
 
 TEST_F(Window, MeasuresTheKernelsOnShowFirstAndExportsThem) {
@@ -64,7 +92,7 @@ TEST_F(Window, MeasuresTheKernelsOnShowFirstAndExportsThem) {
     EXPECT_EQ(scene().reference.kind, Reference::Kind::Holdout);
     window.document().edit(
         [](Scene& edited) { edited.reference = {Reference::Kind::Kernel, &kernelNamed("nearest")}; });
-    EXPECT_EQ(reference.currentText(), "nearest");
+    EXPECT_EQ(reference.currentText(), "Difference from nearest");
 }
 
 TEST_F(Window, PutsARowsKernelIntoAPane) {
@@ -178,7 +206,7 @@ TEST_F(Window, OpensSamples) {
 
 TEST_F(Window, FitsScatteredPointsAndOffersTheirKernelForThemAlone) {
     const Kernel* scattered = &kernelNamed("scattered-cubic");
-    const auto isOffered = [&] { return child<QComboBox>(window, "reference").findText("scattered-cubic") >= 0; };
+    const auto isOffered = [&] { return child<QComboBox>(window, "reference").findText("scattered-cubic", Qt::MatchEndsWith) >= 0; };
     EXPECT_FALSE(isOffered());
     child<QSpinBox>(window, "randomPoints").setValue(2000);
     ASSERT_TRUE(eventually([&] { return scene().panes.front() == scattered; }));

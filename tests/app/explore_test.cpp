@@ -125,6 +125,17 @@ TEST(Hounsfield, IsFoundInAScanThatIsStoredShiftedOrScaled) {
     EXPECT_FALSE(hounsfieldScale(mask, histogramOf(*mask.volume)));
 }
 
+TEST(Hounsfield, IsNotSoughtInWhatSaysThatItIsNoCt) {
+    const std::vector<std::function<void(Dataset&)>> signs{
+        [](Dataset& data) { data.format = "MRC"; }, [](Dataset& data) { data.lengthUnit = "angstrom"; },
+        [](Dataset& data) { data.lengthUnit = "um"; }, [](Dataset& data) { data.modality = "US"; }};
+    for (const auto& giveSign : signs) {
+        Dataset other = phantom();
+        giveSign(other);
+        EXPECT_FALSE(hounsfieldScale(other, histogramOf(*other.volume)));
+    }
+}
+
 TEST(Reopening, KeepsTheSceneWhereItIsInTheWorld) {
     const Dataset coarse = noiseVolume(glm::ivec3(9), 1, Placement::axisAligned(glm::dvec3(0), glm::dvec3(2)));
     const Dataset fine = noiseVolume(glm::ivec3(9), 1, Placement::axisAligned(glm::dvec3(2), glm::dvec3(1)));

@@ -12,6 +12,7 @@
 #include <future>
 
 #include "app/driver.h"
+#include "io/png_writer.h"
 #include "render/photographer.h"
 #include "scene/open_dataset.h"
 #include "scene/saved/scene_file.h"
@@ -70,7 +71,8 @@ TEST_F(Exporting, AScreenshotBringsItsViewAndItsPixelsBack) {
     const auto dataset = std::make_shared<const Dataset>(openDataset(saved.input, progress));
     // This thread has the window's OpenGL context, and can take no other.
     std::async(std::launch::async, [&] {
-        Photographer(dataset, saved, progress, [](std::string_view) {}).save(folder / "again.png", true);
+        Photographer(std::make_shared<FieldCache>(dataset), RenderDevice(), saved, progress, [](std::string_view) {
+        }).save(folder / "again.png", true);
     }).get();
     EXPECT_TRUE(readFile(folder / "again.png") == readFile(folder / "shot.png"));
 
@@ -78,6 +80,40 @@ TEST_F(Exporting, AScreenshotBringsItsViewAndItsPixelsBack) {
     ASSERT_NE(scene(), shown);
     drop(folder / "shot.png");
     EXPECT_TRUE(eventually([&] { return scene() == shown; }));
+}
+
+TEST_F(Exporting, AScreenshotHasTheColourScaleThatWasOnTheScreen) {
+    window.document().edit([](Scene& edited) { edited.look.colouring = &colourings[2]; });
+    (void)settledPicture();
+    const std::optional<double> fitted = window.picture().shown().scene.look.scaleTop;
+    ASSERT_TRUE(fitted);
+    scroll(14);  // A scale that was fitted to this view would be another.
+    const QImage shown = settledPicture();
+    chooseWithFile("Save screenshot", folder / "shot.png");
+    ASSERT_TRUE(reports("shot.png"));
+    EXPECT_EQ(readSceneOf({folder / "shot.png"}).value().scene.look.scaleTop, fitted);
+    const QRect clearOfTheOverlay(0, 50, 600, 180);
+    EXPECT_EQ(difference(QImage(QString::fromStdString(folder / "shot.png")).copy(clearOfTheOverlay),
+                         shown.copy(clearOfTheOverlay)),
+              0);
+}
+
+TEST_F(Exporting, NoFileThatWasReadIsReplaced) {
+    std::filesystem::create_directory(folder / "slices");
+    for (int slice = 0; slice < 3; ++slice) {
+        writePng(turntableFile(folder / "slices/slice.png", slice, 3), Image({4, 4}, Colour(slice * 90, 0, 0, 255)));
+    }
+    const std::string before = readFile(folder / "slices/slice-001.png");
+    drop(folder / "slices");
+    ASSERT_TRUE(eventually([&] { return window.document().dataset()->name == "slices"; }));
+    QDialog* turntable = options("Export turntable");
+    ASSERT_NE(turntable, nullptr);
+    answerFileDialog(folder / "slices/slice.png");
+    press(*turntable, "Save");
+    const auto* refusal = dialog<QMessageBox>();
+    ASSERT_NE(refusal, nullptr);
+    EXPECT_TRUE(refusal->text().contains("part of it"));
+    EXPECT_EQ(readFile(folder / "slices/slice-001.png"), before);
 }
 
 TEST_F(Exporting, OnePaneAtAnySizeWithoutBackgroundOrScene) {

@@ -144,10 +144,9 @@ TEST_F(Pointing, ShowsWhatItExportsAndThenStopsDrawing) {
     Progress progress;
     const auto ball = window.document().dataset();
     const glm::ivec2 size(plain.width(), plain.height());
-    SurfaceMeter meter(ball, scene().reference);
-    PanePainter painter(*ball, scene(), meter, size, 2);
+    PanePainter painter(*window.document().fields(), scene(), size, 2);
     painter.add(makeCpuCaster(std::make_shared<PreparedField>(*ball, *scene().panes[0], progress)).get(), progress);
-    const Image sheet = composeSheet(scene(), size, painter.finish());
+    const Image sheet = composeSheet(*ball, scene(), size, painter.finish());
     const QImage exported(&sheet.pixels().front().r, size.x, size.y, QImage::Format_RGBA8888);
 
     // Below the window's own notes, and above the annotations, whose text it has at a fixed size.

@@ -11,10 +11,12 @@
 
 #include <glm/geometric.hpp>
 
+#include "app/compare/report_table.h"
 #include "app/driver.h"
 #include "app/panel/histogram_widget.h"
 #include "app/raw_dialog.h"
 #include "io/png_writer.h"
+#include "support/volumes.h"
 
 namespace isocast::test {
 namespace {
@@ -79,6 +81,80 @@ TEST_F(Window, ChangesAPanesKernelFromItsTitle) {
     EXPECT_EQ(scene().camera, start);
     const QImage picture = settledPicture();
     EXPECT_EQ(difference(picture.copy(2, 60, 290, 220), picture.copy(302, 60, 290, 220)), 0);
+}
+
+TEST_F(Window, EscapeClosesAListBeforeItTouchesTheRuler) {
+    window.document().edit([](Scene& edited) { edited.ruler = Ruler{glm::dvec3(0), glm::dvec3(0.5)}; });
+    const QImage closed = settledPicture().copy(310, 60, 180, 200);
+    const auto listShows = [&] {
+        for (int frame = 0; frame < 6; ++frame) {
+            (void)window.picture().grabFramebuffer();
+        }
+        return difference(settledPicture().copy(310, 60, 180, 200), closed) > 0.1;
+    };
+    QTest::mouseClick(&window.picture(), Qt::LeftButton, {}, {360, 22});
+    ASSERT_TRUE(listShows());
+    QTest::keyClick(&window.picture(), Qt::Key_Escape);
+    QEvent leave(QEvent::Leave);
+    QApplication::sendEvent(&window.picture(), &leave);
+    EXPECT_FALSE(listShows());
+    EXPECT_TRUE(scene().ruler);
+    QTest::keyClick(&window.picture(), Qt::Key_Escape);
+    EXPECT_FALSE(scene().ruler);
+}
+
+TEST_F(Window, KeepsATallObjectWholeHoweverThePanesChange) {
+    const auto rod = std::make_shared<const Dataset>(
+        sampleField({5, 5, 40}, [](glm::dvec3 p) { return p.x == 2 && p.y == 2 ? 1 : 0; }));
+    window.resize(window.width(), window.height() + 200);
+    (void)settledPicture();
+    window.document().open({}, rod, makeScene(*rod, {.panes = scene().panes}, window.document().paneAspect(2)));
+    for (const char* panes : {"1 pane", "3 panes", "Wipe", "6 panes"}) {
+        choose(panes);
+        const Viewport viewport(scene().camera, window.picture().shown().format.paneSize);
+        const double top = viewport.project({2, 2, 39}).y / viewport.size.y;
+        EXPECT_GT(top, 0) << panes;
+        EXPECT_LT(top, 0.2) << panes;
+    }
+}
+
+TEST_F(Window, LeavesWhatIsAboutTheDataBehindWhenItOpensOther) {
+    window.document().edit([](Scene& edited) {
+        edited.look = {.background = Colour(255),
+                       .colouring = &colourings[1],
+                       .method = Method::SphereTracing,
+                       .caps = Caps::Field};
+    });
+    window.open("synthetic:marschner-lobb:15");
+    ASSERT_TRUE(eventually([&] { return window.document().dataset()->volume->size().x == 15; }));
+    EXPECT_EQ(scene().look.colouring, &colourings[1]) << "the same field, sampled anew";
+    window.open("synthetic:sphere:9");
+    ASSERT_TRUE(eventually([&] { return window.document().dataset()->volume->size().x == 9; }));
+    EXPECT_EQ(scene().look, (Look{.background = Colour(255)}));
+}
+
+TEST_F(Window, LetsGoOfDataThatIsClosed) {
+    const std::weak_ptr<const Volume> first = window.document().dataset()->volume;
+    choose("Table of kernels");
+    choose("Plots");
+    for (const Colouring* colouring : {&colourings[1], &colourings[0]}) {
+        window.document().edit([&](Scene& edited) { edited.look.colouring = colouring; });
+        (void)settledPicture();
+    }
+    ASSERT_TRUE(eventually(
+        [&] { return !dynamic_cast<app::ReportTable&>(*window.findChild<QTreeWidget*>()).sortedReports().empty(); }));
+    choose("Table of kernels");
+    window.open("synthetic:sphere:9");
+    EXPECT_TRUE(eventually([&] { return first.expired(); }));
+}
+
+TEST_F(Window, OutlivesAFileThatIsWrittenAnew) {
+    const auto file =
+        folder.write("large_256x256x64_uint8.raw", std::string(1U << 21U, 'A') + std::string(1U << 21U, 'a'));
+    drop(file);
+    ASSERT_TRUE(eventually([&] { return window.document().input().source == file; }));
+    std::filesystem::resize_file(file, 0);
+    EXPECT_EQ(window.document().dataset()->volume->at({255, 255, 63}), 'a');
 }
 
 TEST_F(Window, WipesAndFlipsBetweenTwoKernels) {

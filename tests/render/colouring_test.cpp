@@ -24,12 +24,14 @@ protected:
 
     double measure(Quantity quantity, std::string_view kernel, const Reference& reference = {}) {
         const PreparedField prepared(*ball, kernelNamed(kernel), progress);
-        SurfaceMeter meter(ball, reference);
-        return meter.measureOf(quantity, prepared, 100, progress)(firstHit(prepared, ray, 100).value());
+        const auto wanted = referenceFieldFor(quantity, reference, kernelNamed(kernel));
+        const auto field = wanted ? fields.field(*wanted->kernel, wanted->subset, progress) : nullptr;
+        return measureOf(quantity, *ball, reference, field, prepared, 100)(firstHit(prepared, ray, 100).value());
     }
 
     Progress progress;
     std::shared_ptr<const Dataset> ball = makeBall();
+    FieldCache fields{ball};
     Ray ray{{0, 0, 0}, {1, 0.13, 0.05}};
 };
 
@@ -47,8 +49,7 @@ TEST_F(Measures, GiveKnownErrorsAndCurvature) {
 TEST_F(Measures, PutAllPanesOnOneScale) {
     Scene scene = makeScene(*ball, {.isovalues = {100}, .isSolidBelow = true}, 1);
     scene.look.colouring = &colourings[1];
-    SurfaceMeter meter(ball, scene.reference);
-    PanePainter painter(*ball, scene, meter, {40, 40}, 1);
+    PanePainter painter(fields, scene, {40, 40}, 1);
     for (const char* name : {"catmull-rom", "super-spline", "box-spline"}) {
         painter.add(makeCpuCaster(std::make_shared<PreparedField>(*ball, kernelNamed(name), progress)).get(), progress);
     }

@@ -8,6 +8,7 @@
 #include "analysis/frequency_response.h"
 #include "analysis/line_profile.h"
 #include "io/synthetic/synthetic.h"
+#include "kernels/kernel_choice.h"
 #include "support/every_kernel.h"
 #include "support/volumes.h"
 
@@ -86,13 +87,14 @@ TEST(LineProfile, FindsTheSamplesThatALinePassesThrough) {
 class Comparison : public testing::Test {
 protected:
     [[nodiscard]] KernelReport measure(const Kernel& kernel) {
-        return measureKernel(dataset, kernel, scene, {32, 32}, meter, progress);
+        return measureKernel(*fields, RenderDevice(), kernel, scene, {32, 32}, meter, progress);
     }
 
     Progress progress;
     Dataset dataset = synthesise({.source = "synthetic:marschner-lobb:15"}, progress);
     Scene scene = makeScene(dataset, {}, 1);
-    ErrorMeter meter{dataset, scene.reference, progress};
+    std::shared_ptr<FieldCache> fields = fieldsOf(dataset);
+    ErrorMeter meter{*fields, scene.reference, progress};
 };
 
 TEST_F(Comparison, MeasuresEveryFigure) {
@@ -103,6 +105,14 @@ TEST_F(Comparison, MeasuresEveryFigure) {
     EXPECT_GT(report.frameMs, 0);
     EXPECT_GT(report.prepareMs, 0);
     EXPECT_GT(report.gpuBytes, 0U);
+}
+
+TEST_F(Comparison, MarksTheKernelsThatKnowTheTrueDerivatives) {
+    const std::vector rows{measure(kernelNamed("hermite")), measure(kernelNamed("catmull-rom"))};
+    EXPECT_THAT(reportAsCsv({}, rows), testing::ContainsRegex("\nhermite,[^\n]*,true\ncatmull-rom,[^\n]*,false\n"));
+    EXPECT_THAT(reportAsJson({}, rows), HasSubstr(R"("uses_true_derivatives": true)"));
+    const Input estimated{.source = "synthetic:marschner-lobb:15", .derivatives = Derivatives::Estimate};
+    EXPECT_FALSE(usesTrueDerivatives(kernelNamed("hermite"), synthesise(estimated, progress)));
 }
 
 TEST_F(Comparison, ReportsAFailureButNotACancellation) {
@@ -118,8 +128,9 @@ TEST(Report, LeavesOutWhatIsAbsentAndQuotesText) {
         {.kernel = &kernelNamed("trilinear"), .errors = {.maxError = 0.5}, .gpuBytes = 64},
         {.kernel = &kernelNamed("nearest"), .failure = "No \"room\", sorry."}};
     const Reference holdout{.kind = Reference::Kind::Holdout};
-    EXPECT_THAT(reportAsCsv(holdout, rows), testing::EndsWith("\ntrilinear,0.5,,,,,64,holdout,\n"
-                                                              "nearest,,,,,,,holdout,\"No \"\"room\"\", sorry.\"\n"));
+    EXPECT_THAT(reportAsCsv(holdout, rows),
+                testing::EndsWith("\ntrilinear,0.5,,,,,64,holdout,,false\n"
+                                  "nearest,,,,,,,holdout,\"No \"\"room\"\", sorry.\",false\n"));
     EXPECT_THAT(reportAsJson(holdout, rows),
                 testing::AllOf(HasSubstr(R"("reference": "holdout")"), HasSubstr(R"("max_error": 0.5)"),
                                HasSubstr(R"("rms_error": null)"), HasSubstr(R"("failure": "No \"room\", sorry.")")));

@@ -244,7 +244,9 @@ TEST_F(Scattered, HidesSurfaceFarFromAnyPointUnlessAsked) {
 
 TEST_F(Scattered, SmoothingDampsNoiseAndHoldingOutShowsIt) {
     const auto errorOf = [&](const Dataset& dataset, const Reference& reference) {
-        return *ErrorMeter(dataset, reference, progress).measure({dataset, kernel, progress}, 9, progress).rmsError;
+        return *ErrorMeter(*fieldsOf(dataset), reference, progress)
+                    .measure({dataset, kernel, progress}, 9, progress)
+                    .rmsError;
     };
     const double noise = 0.05 / std::sqrt(3);
     const Dataset rough = sampleBumps(16'000, 0.05);
@@ -282,10 +284,10 @@ TEST_F(Scattered, MarksThePointsInFrontOfTheSurface) {
     Scene scene = makeScene(*dataset, {.look = {.caps = Caps::Off}}, 1);
     scene.camera = {{0.5, 0.5, 3}, glm::dvec3(0.5), {0, 1, 0}, 30, 1.2};
     const glm::ivec2 size(300);
-    SurfaceMeter meter(dataset, scene.reference);
+    FieldCache fields(dataset);
     const auto paint = [&](bool showsPoints) {
         scene.look.showsPoints = showsPoints;
-        PanePainter painter(*dataset, scene, meter, size, 1);
+        PanePainter painter(fields, scene, size, 1);
         painter.add(caster.get(), progress);
         return painter.finish().images.front();
     };

@@ -36,10 +36,10 @@ protected:
     }
 
     Image sheet(glm::ivec2 paneSize) {
-        SurfaceMeter meter(ball, scene.reference);
-        PanePainter painter(*ball, scene, meter, paneSize, 1);
+        FieldCache fields(ball);
+        PanePainter painter(fields, scene, paneSize, 1);
         painter.add(makeCpuCaster(prepared).get(), progress);
-        return composeSheet(scene, paneSize, painter.finish());
+        return composeSheet(*ball, scene, paneSize, painter.finish());
     }
 
     Progress progress;

@@ -189,9 +189,9 @@ TEST_F(Cutaway, IsTheSameWithATinyBudgetATinyTextureLimitOrCoarseUnits) {
 
     const auto coarse = std::make_shared<PreparedField>(sparse, defaultKernel(), progress, nullptr, 1000);
     constexpr std::size_t budget = 300'000;
-    for (const auto& [field, limits] : {std::pair(prepared, GlLimits{.budget = budget}),
+    for (const auto& [field, limits] : {std::pair(prepared, GlLimits{.budget = std::make_shared<MemoryBudget>(budget)}),
                                         {prepared, {.mostTexels = 3000}},
-                                        {coarse, {.budget = budget}}}) {
+                                        {coarse, {.budget = std::make_shared<MemoryBudget>(budget)}}}) {
         const auto tight = makeGlCaster(field, progress, limits);
         const auto position = [](const std::optional<Hit>& hit) { return hit ? hit->position : glm::dvec3(-1); };
         EXPECT_TRUE(std::ranges::equal(tight->trace(shot, progress).pixels(), hits.pixels(), {}, position, position));

@@ -107,7 +107,8 @@ TEST(HeightMap, IsHeldOutInItsPlane) {
     // Halfway between samples 2 apart, a line misses x^2 by 1. The height scale halves that.
     const Dataset terrain = terrainOf({5, 3}, [](glm::dvec3 p) { return p.x * p.x; });
     Progress progress;
-    const ErrorMeter meter(terrain, {Reference::Kind::Holdout}, progress);
+    const auto fields = fieldsOf(terrain);
+    const ErrorMeter meter(*fields, {Reference::Kind::Holdout}, progress);
     const auto errorOf = [&](std::string_view kernel) {
         return meter.measure(PreparedField(terrain, kernelNamed(kernel), progress), 0, progress).maxError.value();
     };

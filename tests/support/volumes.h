@@ -3,6 +3,7 @@
 #include <functional>
 #include <random>
 
+#include "analysis/field_cache.h"
 #include "core/dataset.h"
 
 namespace isocast::test {
@@ -13,6 +14,11 @@ namespace isocast::test {
 
 /// Independent samples, uniform in [0, 1).
 [[nodiscard]] Dataset noiseVolume(glm::ivec3 size, unsigned seed, const Placement& placement = {});
+
+/// The fields of a copy of the dataset.
+[[nodiscard]] inline std::shared_ptr<FieldCache> fieldsOf(const Dataset& dataset) {
+    return std::make_shared<FieldCache>(std::make_shared<const Dataset>(dataset));
+}
 
 /// Seeded random numbers.
 class Random {

@@ -1,6 +1,7 @@
 #include "app/compare/compare_panel.h"
 
 #include <QBoxLayout>
+#include <QCheckBox>
 #include <QComboBox>
 #include <QLabel>
 #include <QMenu>
@@ -16,17 +17,23 @@
 
 namespace isocast::app {
 
-ComparePanel::ComparePanel(Document& document, QWidget* parent)
+ComparePanel::ComparePanel(Document& document, const RenderDevice& device,
+                           const std::function<void(const Input&)>& reopen, QWidget* parent)
     : QWidget(parent),
       document_(document),
-      measurements_(document),
+      measurements_(document, device),
       referenceChooser_(new QComboBox(this)),
+      trueDerivatives_(new QCheckBox(tr("Give the Hermite kernels the &true derivatives (marked *)"), this)),
       table_(new ReportTable(this)),
       description_(new QLabel(this)),
       status_(new QLabel(this)),
       paneMenu_(new QMenu(this)),
       exportMenu_(new QMenu(this)) {
     referenceChooser_->setObjectName("reference");
+    trueDerivatives_->setObjectName("trueDerivatives");
+    trueDerivatives_->setToolTip(
+        tr("The other kernels have the samples alone. Without the tick, so do these, and the contest is even."));
+    trueDerivatives_->hide();
     description_->setObjectName("description");
     paneMenu_->setObjectName("paneMenu");
     exportMenu_->addAction(tr("Export table as &CSV…"), this,
@@ -36,6 +43,15 @@ ComparePanel::ComparePanel(Document& document, QWidget* parent)
     layOut();
 
     connect(&document, &Document::opened, this, &ComparePanel::listReferences);
+    connect(&document, &Document::opened, this, &ComparePanel::showDerivatives);
+    connect(trueDerivatives_, &QCheckBox::clicked, this, [this, reopen](bool isOn) {
+        Input input = document_.input();
+        // A known field brings them unless told otherwise, and a file when it is asked to.
+        const std::optional<Derivatives> whenOn =
+            document_.dataset()->truth ? std::nullopt : std::optional(Derivatives::Stored);
+        input.derivatives = isOn ? whenOn : Derivatives::Estimate;
+        reopen(input);
+    });
     connect(&document, &Document::sceneChanged, this, &ComparePanel::showScene);
     connect(&measurements_, &Measurements::changed, this, &ComparePanel::showMeasurements);
     connect(referenceChooser_, &QComboBox::activated, this,
@@ -101,6 +117,7 @@ void ComparePanel::layOut() {
 
     auto* column = new QVBoxLayout(this);
     column->addLayout(top);
+    column->addWidget(trueDerivatives_);
     column->addWidget(table_, 1);
     column->addWidget(description_);
     column->addLayout(buttons);
@@ -122,14 +139,25 @@ void ComparePanel::listReferences() {
           {.kind = Reference::Kind::Holdout});
     const std::vector kernels = kernelsFor(*document_.dataset());
     for (const Kernel* kernel : kernels) {
-        offer(QString::fromUtf8(kernel->name), {.kind = Reference::Kind::Kernel, .kernel = kernel});
+        offer(tr("Difference from %1").arg(QString::fromUtf8(kernel->name)),
+              {.kind = Reference::Kind::Kernel, .kernel = kernel});
     }
     table_->offerKernels(kernels);
+}
+
+void ComparePanel::showDerivatives() {
+    constexpr int valueAndGradient = 4;
+    const Dataset& dataset = *document_.dataset();
+    const bool areDeclined = document_.input().derivatives == Derivatives::Estimate &&
+                             (dataset.truth || dataset.components >= valueAndGradient);
+    trueDerivatives_->setChecked(hasTrueDerivatives(dataset));
+    trueDerivatives_->setVisible(hasTrueDerivatives(dataset) || areDeclined);
 }
 
 void ComparePanel::showScene() {
     const auto chosen = std::ranges::find(references_, document_.scene().reference);
     referenceChooser_->setCurrentIndex(static_cast<int>(chosen - references_.begin()));
+    table_->showReference(document_.scene().reference);
     table_->markKernels(document_.scene().panes);
 }
 
@@ -171,7 +199,9 @@ void ComparePanel::putInPane(std::size_t pane) {
 }
 
 void ComparePanel::exportReport(const QString& suggestion, const QString& filter, ReportWriter writer) {
-    const std::filesystem::path file = askWhereToSave(window(), tr("Export the table"), suggestion, filter);
+    const std::filesystem::path file =
+        askWhereToSave(window(), tr("Export the table"), suggestion, filter,
+                       [this](const auto& output) { document_.outputGuard().check(output, OutputKind::Other); });
     if (file.empty()) {
         return;
     }

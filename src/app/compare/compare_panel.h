@@ -5,6 +5,7 @@
 
 #include "app/compare/measurements.h"
 
+class QCheckBox;
 class QComboBox;
 class QLabel;
 class QMenu;
@@ -17,7 +18,9 @@ class ReportTable;
 /// It measures only while it is visible.
 class ComparePanel : public QWidget {
 public:
-    ComparePanel(Document& document, QWidget* parent);
+    /// `reopen` loads the same source with other derivatives.
+    ComparePanel(Document& document, const RenderDevice& device, const std::function<void(const Input&)>& reopen,
+                 QWidget* parent);
 
     /// They write the rows that are done, and are disabled while there are none.
     [[nodiscard]] QList<QAction*> exportActions() const;
@@ -32,6 +35,7 @@ private:
 
     void layOut();
     void listReferences();
+    void showDerivatives();
     void showScene();
     void showMeasurements();
     void showDescription();
@@ -43,6 +47,7 @@ private:
     Measurements measurements_;
     std::vector<Reference> references_;  ///< In the chooser's order.
     QComboBox* referenceChooser_;
+    QCheckBox* trueDerivatives_;
     ReportTable* table_;
     QLabel* description_;
     QLabel* status_;

@@ -1,11 +1,13 @@
 #include "app/compare/line_plot.h"
 
 #include <QBoxLayout>
+#include <QHBoxLayout>
 #include <algorithm>
 #include <utility>
 
-#include "app/compare/failure_text.h"
 #include "app/compare/line_chooser.h"
+#include "app/messages.h"
+#include "app/task_indicator.h"
 #include "kernels/field.h"
 
 namespace isocast::app {
@@ -14,8 +16,9 @@ namespace {
 using Style = Plot::Series::Style;
 
 /// Adds the fields that it lacks to `fields`. A kernel that fails is named in the notice, and the others go on.
-Plot plotAlong(const VoxelLine& line, const Dataset& dataset, const std::vector<const Kernel*>& panes,
+Plot plotAlong(const VoxelLine& line, FieldCache& cache, const std::vector<const Kernel*>& panes,
                LinePlot::Fields& fields, Progress& progress) {
+    const Dataset& dataset = *cache.dataset();
     Plot plot{.xTitle = QObject::tr("Voxels along the line"),
               .yTitle = dataset.valueUnit.empty() ? QObject::tr("Value") : QString::fromStdString(dataset.valueUnit)};
     for (std::size_t pane = 0; pane < panes.size(); ++pane) {
@@ -23,7 +26,7 @@ Plot plotAlong(const VoxelLine& line, const Dataset& dataset, const std::vector<
         std::shared_ptr<const Field>& field = fields[panes[pane]];
         try {
             if (!field) {
-                field = reconstruct(dataset, *panes[pane], progress);
+                field = cache.field(*panes[pane], Subset::Whole, progress);
             }
             const auto valueAt = [&field](glm::dvec3 point) { return field->at(point).value; };
             plot.series.push_back(
@@ -51,7 +54,10 @@ LinePlot::LinePlot(const Document& document, QWidget* parent)
     : QWidget(parent), document_(document), chooser_(new LineChooser(this)), plot_(new PlotWidget(this)) {
     plot_->setObjectName("linePlot");
     auto* column = new QVBoxLayout(this);
-    column->addWidget(chooser_);
+    auto* top = new QHBoxLayout;
+    top->addWidget(chooser_, 1);
+    top->addWidget(new TaskIndicator(task_, this, /*delay=*/std::chrono::milliseconds(400)));
+    column->addLayout(top);
     column->addWidget(plot_, 1);
 
     connect(chooser_, &LineChooser::changed, this, &LinePlot::compute);
@@ -90,12 +96,12 @@ void LinePlot::compute() {
     panes_ = document_.scene().panes;
     std::erase_if(fields_, [this](const auto& entry) { return std::ranges::count(panes_, entry.first) == 0; });
     if (!std::ranges::all_of(panes_, [this](const Kernel* kernel) { return fields_.contains(kernel); })) {
-        showPlot({.notice = tr("Computing…")});
+        showPlot({.notice = tr("The curves are not computed yet.")});
     }
-    const auto work = [this, line = chooser_->line(), dataset = document_.dataset(), panes = panes_, known = fields_](
+    const auto work = [this, line = chooser_->line(), cache = document_.fields(), panes = panes_, known = fields_](
                           Progress& progress, const BackgroundTask::Deliver& deliver) {
         Fields fields = known;
-        const Plot plot = plotAlong(line, *dataset, panes, fields, progress);
+        const Plot plot = plotAlong(line, *cache, panes, fields, progress);
         deliver([this, plot, fields] {
             fields_ = fields;
             showPlot(plot);

@@ -2,13 +2,14 @@
 
 #include <algorithm>
 
-#include "app/compare/failure_text.h"
+#include "app/messages.h"
 #include "kernels/kernel_choice.h"
 #include "kernels/preparation_time.h"
 
 namespace isocast::app {
 
-Measurements::Measurements(const Document& document) : document_(document) {
+Measurements::Measurements(const Document& document, RenderDevice device)
+    : document_(document), device_(std::move(device)) {
     delay_.setSingleShot(true);
     delay_.setInterval(400);
     connect(&delay_, &QTimer::timeout, this, &Measurements::resume);
@@ -75,12 +76,13 @@ void Measurements::resume() {
     if (reports_.empty()) {
         scene_ = document_.scene();
     }
-    const auto work = [this, kernels, dataset = document_.dataset(), scene = scene_, onShow = document_.scene().panes](
-                          Progress& progress, const BackgroundTask::Deliver& deliver) {
-        const ErrorMeter meter(*dataset, scene.reference, progress);
+    const auto work = [this, kernels, fields = document_.fields(), device = device_, scene = scene_,
+                       onShow = document_.scene().panes](Progress& progress, const BackgroundTask::Deliver& deliver) {
+        const ErrorMeter meter(*fields, scene.reference, progress);
         for (const Kernel* kernel : kernels) {
-            if (const double seconds = secondsToPrepare(*dataset, *kernel);
-                seconds >= longPreparationSeconds && std::ranges::count(onShow, kernel) == 0) {
+            if (const double seconds = secondsToPrepare(*fields->dataset(), *kernel);
+                seconds >= longPreparationSeconds && std::ranges::count(onShow, kernel) == 0 &&
+                !fields->find(*kernel, Subset::Whole)) {
                 deliver([this, kernel, seconds] {
                     postponed_.push_back(kernel);
                     reports_.push_back(
@@ -91,7 +93,7 @@ void Measurements::resume() {
                 });
                 continue;
             }
-            deliver([this, report = measureKernel(*dataset, *kernel, scene, frameSize, meter, progress)] {
+            deliver([this, report = measureKernel(*fields, device, *kernel, scene, frameSize, meter, progress)] {
                 reports_.push_back(report);
                 problem_.clear();
                 Q_EMIT changed();

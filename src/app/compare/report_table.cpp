@@ -43,10 +43,13 @@ public:
 
     void setReport(const std::optional<KernelReport>& report) {
         report_ = report;
-        const QString name = QString::fromUtf8(kernel_.name);
+        const bool isMarked = report && report->usesTrueDerivatives;
+        const QString name = QString::fromUtf8(kernel_.name) + (isMarked ? " *" : "");
         const QString failure = report ? QString::fromStdString(report->failure) : QString();
         setText(0, failure.isEmpty() ? name : name + ": " + failure);
-        setToolTip(0, failure.isEmpty() ? QString() : "<p>" + failure.toHtmlEscaped() + "</p>");
+        const QString tip =
+            failure.isEmpty() && isMarked ? "This kernel " + QString::fromUtf8(trueDerivativesNote) : failure;
+        setToolTip(0, tip.isEmpty() ? QString() : "<p>" + tip.toHtmlEscaped() + "</p>");
         setFirstColumnSpanned(!failure.isEmpty());
         for (int column = 1; column <= figureCount; ++column) {
             setText(column, report ? figureText(figure(column)) : "…");
@@ -90,14 +93,13 @@ std::vector<Row*> rowsOf(const QTreeWidget& table) {
 ReportTable::ReportTable(QWidget* parent) : QTreeWidget(parent) {
     const std::array<std::pair<QString, QString>, 1 + figureCount> columns{{
         {tr("Kernel"), tr("Kernels on show are bold")},
-        {tr("Largest\nerror"), tr("The largest error of the value, two samples or more from the edge")},
-        {tr("RMS\nerror"), tr("The root mean square error of the value, two samples or more from the edge")},
+        {},  // These two are named after the reference.
+        {},
         {tr("Mean\nangle °"), tr("The mean angle between the kernel's normal and the reference's, on the isosurface")},
         {tr("Frame\nms"), tr("The median time of a frame of %1 × %2 rays. Moving the view meanwhile slows it")
                               .arg(Measurements::frameSize.x)
                               .arg(Measurements::frameSize.y)},
-        {tr("Prepare\nms"),
-         tr("The time for coefficients, bounds and upload, without what a driver leaves to the first frame")},
+        {tr("Prepare\nms"), tr("The time for coefficients, bounds, shaders and the first frame")},
         {tr("GPU\nMiB"), tr("What the field takes of the graphics device's memory")},
     }};
     for (int column = 0; column <= figureCount; ++column) {
@@ -110,12 +112,15 @@ ReportTable::ReportTable(QWidget* parent) : QTreeWidget(parent) {
         row->setSizeHint(0, QSize(0, fontMetrics().height() * 8 / 5));
         addTopLevelItem(row);
     }
+    showReference({});
     setRootIsDecorated(false);
     setAlternatingRowColors(true);
     setAllColumnsShowFocus(true);
     header()->setStretchLastSection(false);
     header()->setSectionsMovable(false);
     header()->setDefaultSectionSize(fontMetrics().horizontalAdvance("  0.000123  "));
+    header()->setSectionResizeMode(1, QHeaderView::ResizeToContents);
+    header()->setSectionResizeMode(2, QHeaderView::ResizeToContents);
     header()->setSectionResizeMode(0, QHeaderView::Stretch);
     header()->setSortIndicator(-1, Qt::AscendingOrder);  // The catalogue's order, until a heading is clicked.
     setSortingEnabled(true);
@@ -130,6 +135,15 @@ void ReportTable::showReports(std::span<const KernelReport> reports) {
         row->setReport(report != reports.end() ? std::optional(*report) : std::nullopt);
     }
     setSortingEnabled(true);
+}
+
+void ReportTable::showReference(const Reference& reference) {
+    const QString word = reference.givesErrors() ? tr("error") : tr("difference");
+    headerItem()->setText(1, tr("Largest\n%1").arg(word));
+    headerItem()->setToolTip(1, tr("The largest %1 of the value, two samples or more from the edge").arg(word));
+    headerItem()->setText(2, tr("RMS\n%1").arg(word));
+    headerItem()->setToolTip(2,
+                             tr("The root mean square %1 of the value, two samples or more from the edge").arg(word));
 }
 
 void ReportTable::offerKernels(std::span<const Kernel* const> kernels) {

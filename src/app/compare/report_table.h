@@ -14,6 +14,8 @@ public:
 
     /// Kernels without a report show as waiting.
     void showReports(std::span<const KernelReport> reports);
+    /// Heads the columns with errors, or with differences if the reference is a kernel.
+    void showReference(const Reference& reference);
     /// Hides the rows of all others.
     void offerKernels(std::span<const Kernel* const> kernels);
     /// Sets the names of these kernels in bold.

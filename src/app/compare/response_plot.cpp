@@ -8,8 +8,8 @@
 #include <set>
 
 #include "analysis/frequency_response.h"
-#include "app/compare/failure_text.h"
 #include "app/compare/plot_widget.h"
+#include "app/messages.h"
 
 namespace isocast::app {
 namespace {

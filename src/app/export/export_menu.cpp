@@ -16,7 +16,6 @@
 #include "app/settings.h"
 #include "render/photographer.h"
 #include "scene/mesh_export.h"
-#include "scene/pane_layout.h"
 #include "scene/saved/scene_file.h"
 
 namespace isocast::app {
@@ -27,17 +26,18 @@ void ignoreWarning(std::string_view /*sentence*/) {}
 
 class Exports : public QObject {
 public:
-    Exports(QMenu& menu, Document& document, PictureWidget& picture, QWidget* window, int samples)
-        : QObject(&menu), document_(document), picture_(picture), window_(window), samples_(samples) {
+    Exports(QMenu& menu, Document& document, RenderDevice device, PictureWidget& picture, QWidget* window)
+        : QObject(&menu), document_(document), device_(std::move(device)), picture_(picture), window_(window) {
         const auto add = [&](const QString& text, const char* shortcut, const QString& tip, const auto& act) {
             QAction* action = menu.addAction(text, QKeySequence(shortcut), this, act);
             action->setToolTip(tip);
             action->setEnabled(document.dataset() != nullptr);
             connect(&document, &Document::opened, action, [action] { action->setEnabled(true); });
         };
-        add(tr("&Save screenshot…"), "Ctrl+S", tr("The picture as it shows, as PNG"), [this] { savePicture(shown()); });
+        add(tr("&Save screenshot…"), "Ctrl+S", tr("The picture as it shows, as PNG"),
+            [this] { savePicture(picture_.shown()); });
         add(tr("&Copy picture"), "Ctrl+Shift+C", tr("The picture as it shows, to the clipboard"),
-            [this] { copyPicture(shown()); });
+            [this] { copyPicture(picture_.shown()); });
         add(tr("&Export picture…"), "Ctrl+E", tr("One pane or all, at any size"), [this] { askForPicture(false); });
         add(tr("Export t&urntable…"), "", tr("One turn, as numbered pictures"), [this] { askForPicture(true); });
         add(tr("Export &mesh…"), "", tr("A surface as STL, PLY or OBJ"), [this] { askForMesh(); });
@@ -52,16 +52,15 @@ public:
     }
 
 private:
-    [[nodiscard]] SavedScene shown() const {
-        const Scene& scene = document_.scene();
-        const glm::dvec2 pixels = glm::dvec2(picture_.width(), picture_.height()) * picture_.devicePixelRatio();
-        const glm::dvec2 grid = PaneLayout::gridOf(scene.panes.size(), scene.isWipe());
-        return {document_.input(), scene, {glm::ceil(pixels / grid), samples_}};
+    [[nodiscard]] OutputCheck checkAs(OutputKind kind) const {
+        return [guard = document_.outputGuard(), kind](const std::filesystem::path& file) { guard.check(file, kind); };
     }
 
     /// Beside the last export.
-    [[nodiscard]] std::filesystem::path ask(const QString& title, const std::string& name, const QString& filter) {
-        std::filesystem::path file = askWhereToSave(window_, title, QString::fromStdString(folder_ / name), filter);
+    [[nodiscard]] std::filesystem::path ask(const QString& title, const std::string& name, const QString& filter,
+                                            const OutputCheck& check) {
+        std::filesystem::path file =
+            askWhereToSave(window_, title, QString::fromStdString(folder_ / name), filter, check);
         folder_ = file.empty() ? folder_ : file.parent_path();
         return file;
     }
@@ -87,7 +86,7 @@ private:
     }
 
     void askForPicture(bool isTurntable) {
-        auto* dialog = new PictureDialog(shown(), isTurntable, carriesScene_->isChecked(), window_);
+        auto* dialog = new PictureDialog(picture_.shown(), isTurntable, carriesScene_->isChecked(), window_);
         offer(dialog, [this, dialog, isTurntable] {
             carriesScene_->setChecked(dialog->carriesScene());
             if (isTurntable) {
@@ -107,13 +106,12 @@ private:
 
     void saveMesh(const Kernel& kernel, const MeshRequest& request, const QString& extension) {
         const auto dataset = document_.dataset();
-        const Input input = document_.input();
-        const auto file = ask(tr("Save a mesh"), "mesh." + extension.toStdString(), tr("Meshes (*.%1)").arg(extension));
+        const auto file = ask(tr("Save a mesh"), "mesh." + extension.toStdString(), tr("Meshes (*.%1)").arg(extension),
+                              checkAs(OutputKind::Other));
         if (file.empty()) {
             return;
         }
         runExport(window_, saved(file), [=, &kernel, window = window_](Progress& progress, const auto& deliver) {
-            requireSpares(file, input);
             for (const std::string& warning : exportMesh(file, *dataset, kernel, request, progress)) {
                 deliver([window, warning] { showProblem(window, tr("The mesh is saved"), warning); });
             }
@@ -121,19 +119,22 @@ private:
     }
 
     void savePicture(const SavedScene& subject) {
-        const auto dataset = document_.dataset();
-        if (const auto file = ask(tr("Save a picture"), "isocast.png", tr("PNG pictures (*.png)")); !file.empty()) {
-            runExport(window_, saved(file), [=, carries = carriesScene_->isChecked()](Progress& progress, const auto&) {
-                Photographer(dataset, subject, progress, ignoreWarning).save(file, carries);
-            });
+        const auto fields = document_.fields();
+        if (const auto file =
+                ask(tr("Save a picture"), "isocast.png", tr("PNG pictures (*.png)"), checkAs(OutputKind::Picture));
+            !file.empty()) {
+            runExport(window_, saved(file),
+                      [=, device = device_, carries = carriesScene_->isChecked()](Progress& progress, const auto&) {
+                          Photographer(fields, device, subject, progress, ignoreWarning).save(file, carries);
+                      });
         }
     }
 
     void copyPicture(const SavedScene& subject) {
         runExport(
             window_, tr("Copied the picture"),
-            [subject, dataset = document_.dataset()](Progress& progress, const auto& deliver) {
-                const Image image = Photographer(dataset, subject, progress, ignoreWarning).draw();
+            [subject, fields = document_.fields(), device = device_](Progress& progress, const auto& deliver) {
+                const Image image = Photographer(fields, device, subject, progress, ignoreWarning).draw();
                 const QImage copy =
                     QImage(&image.pixels().front().r, image.size().x, image.size().y, QImage::Format_RGBA8888).copy();
                 if (copy.isNull()) {
@@ -144,15 +145,19 @@ private:
     }
 
     void saveTurntable(const SavedScene& subject, int frames) {
-        const auto dataset = document_.dataset();
-        const auto file = ask(tr("Save a turntable"), "turntable.png", tr("PNG pictures (*.png)"));
+        const auto fields = document_.fields();
+        const auto check = [guard = document_.outputGuard(), frames](const std::filesystem::path& file) {
+            checkTurntableFiles(guard, file, frames);
+        };
+        const auto file = ask(tr("Save a turntable"), "turntable.png", tr("PNG pictures (*.png)"), check);
         if (file.empty() || !mayReplaceFrames(file, frames)) {
             return;
         }
-        runExport(window_, tr("%1 and on").arg(saved(turntableFile(file, 0, frames))),
-                  [=, carries = carriesScene_->isChecked()](Progress& progress, const auto&) {
-                      Photographer(dataset, subject, progress, ignoreWarning).saveTurntable(file, frames, carries);
-                  });
+        runExport(
+            window_, tr("%1 and on").arg(saved(turntableFile(file, 0, frames))),
+            [=, device = device_, carries = carriesScene_->isChecked()](Progress& progress, const auto&) {
+                Photographer(fields, device, subject, progress, ignoreWarning).saveTurntable(file, frames, carries);
+            });
     }
 
     /// The file dialog asks about the name as it was typed, and not about the numbered ones.
@@ -169,24 +174,31 @@ private:
     }
 
     void saveScene() {
-        const SavedScene subject = shown();
-        if (const auto file = ask(tr("Save the scene"), "scene.json", tr("Scenes (*.json)")); !file.empty()) {
-            runExport(window_, saved(file), [=](Progress&, const auto&) { writeScene(file, subject); });
+        const SavedScene subject = picture_.shown();
+        const Scene scene = document_.scene();
+        if (const auto file =
+                ask(tr("Save the scene"), "scene.json", tr("Scenes (*.json)"), checkAs(OutputKind::Scene));
+            !file.empty()) {
+            runExport(window_, saved(file), [this, file, subject, scene](Progress&, const auto& deliver) {
+                writeScene(file, subject);
+                deliver([this, file, scene] { document_.markSaved(scene, file); });
+            });
         }
     }
 
     Document& document_;
+    RenderDevice device_;
     PictureWidget& picture_;
     QWidget* window_;
-    int samples_;
     QAction* carriesScene_ = nullptr;
     std::filesystem::path folder_;
 };
 
 }  // namespace
 
-void addExportActions(QMenu& menu, Document& document, PictureWidget& picture, QWidget* window, int samples) {
-    new Exports(menu, document, picture, window, samples);
+void addExportActions(QMenu& menu, Document& document, const RenderDevice& device, PictureWidget& picture,
+                      QWidget* window) {
+    new Exports(menu, document, device, picture, window);
 }
 
 void rememberExportChoices(QMenu& menu, Settings& settings) {

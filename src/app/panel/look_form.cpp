@@ -134,8 +134,8 @@ void LookForm::addPictureRows() {
                             background(tr("White"), Colour(255))});
     addRow({}, {checkBox({"orientation", tr("Mark the axes, or the patient's sides")}, tr("Orientation"),
                          lookProperty(&Look::showsOrientation)),
-                checkBox({"scaleBar", tr("A length, true at the pivot's depth")}, tr("Scale bar"),
-                         lookProperty(&Look::showsScaleBar))});
+                checkBox({"scaleBar", tr("A length, true at the surface in the middle of the picture")},
+                         tr("Scale bar"), lookProperty(&Look::showsScaleBar))});
     showRowIf(addRow({}, {checkBox({"points", tr("Mark the points that the spline was fitted to")},
                                    tr("Scattered points"), lookProperty(&Look::showsPoints))}),
               [this](const Scene&) { return dataset().points != nullptr; });

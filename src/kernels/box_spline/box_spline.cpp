@@ -56,11 +56,10 @@ public:
         return tables_.envelope.envelop(volume(), cells);
     }
 
-    void writeTexels(const GridBox& points, std::span<float> texels) const override {
+    void writeTexels(const GridBox& points, Normalisation normalise, std::span<float> texels) const override {
         const Block samples(volume(), {points.first - tables_.radius, points.size});
-        std::ranges::transform(samples.values(), texels.begin(), [normalise = normalisation()](double value) {
-            return static_cast<float>(normalise(value));
-        });
+        std::ranges::transform(samples.values(), texels.begin(),
+                               [normalise](double value) { return static_cast<float>(normalise(value)); });
     }
 
 private:

@@ -1,17 +1,13 @@
 // Tricubic Hermite cells, whose derivatives are chosen so that the contours bend as little as they can.
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 #include <ctime>
-#include <mutex>
 #include <numbers>
 #include <thread>
-#include <vector>
 
 #include "kernels/fairing/faired_taps.h"
 #include "kernels/fairing/solver.h"
 #include "kernels/fairing/vertex_fairing.h"
-#include "kernels/preparation_time.h"
 #include "kernels/separable/separable.h"
 
 namespace isocast {
@@ -45,51 +41,6 @@ double secondsToFair(const Dataset& dataset) {
     return perVertex * static_cast<double>(count) / std::max(1U, std::thread::hardware_concurrency());
 }
 
-/// A long fairing, which panes, plots and the table share for as long as one of them holds it.
-struct SharedFairing {
-    std::shared_ptr<const Volume> volume;
-    std::optional<int> iterations;
-    std::timed_mutex making;
-    std::optional<FairedTaps> taps;
-};
-
-/// The one that is made or in the making. If there is none, a new one or null.
-std::shared_ptr<SharedFairing> sharedFairing(const Dataset& dataset, bool adds) {
-    static std::mutex mutex;
-    static std::vector<std::weak_ptr<SharedFairing>> known;
-    const std::scoped_lock lock(mutex);
-    std::erase_if(known, [](const auto& entry) { return entry.expired(); });
-    for (const auto& entry : known) {
-        if (auto shared = entry.lock();
-            shared && shared->volume == dataset.volume && shared->iterations == dataset.fairingIterations) {
-            return shared;
-        }
-    }
-    if (!adds) {
-        return nullptr;
-    }
-    auto shared = std::make_shared<SharedFairing>(dataset.volume, dataset.fairingIterations);
-    known.push_back(shared);
-    return shared;
-}
-
-std::shared_ptr<const FairedTaps> tapsOf(const Dataset& dataset, Progress& progress) {
-    // A short one is made anew, so that the table shows what it costs.
-    const auto shared = sharedFairing(dataset, /*adds=*/secondsToFair(dataset) >= longPreparationSeconds / 2);
-    if (!shared) {
-        return std::make_shared<FairedTaps>(dataset, progress);
-    }
-    progress.begin("Fairing contours", 0);
-    std::unique_lock lock(shared->making, std::defer_lock);
-    while (!lock.try_lock_for(std::chrono::milliseconds(50))) {
-        progress.throwIfCancelled();
-    }
-    if (!shared->taps) {
-        shared->taps.emplace(dataset, progress);
-    }
-    return {shared, &*shared->taps};
-}
-
 }  // namespace
 
 Kernel fairedKernel() {
@@ -103,12 +54,11 @@ Kernel fairedKernel() {
          .continuity = 1,
          .reproducedDegree = 1,
          .interpolates = true,
-         .secondsToPrepare =
-             [](const Dataset& dataset) {
-                 return sharedFairing(dataset, /*adds=*/false) ? 0 : secondsToFair(dataset);
-             }},
+         .secondsToPrepare = secondsToFair},
         basis, [](const Dataset& dataset, Progress& progress) -> TapReader {
-            return [taps = tapsOf(dataset, progress)](const GridBox& samples) { return taps->read(samples); };
+            return [taps = std::make_shared<const FairedTaps>(dataset, progress)](const GridBox& samples) {
+                return taps->read(samples);
+            };
         });
 }
 

@@ -72,6 +72,7 @@ std::vector<Block> derivativesWithTwists(const Dataset& dataset, const GridBox& 
 /// `derive` gives one derivative for each of the basis's channels.
 Kernel fromDerivatives(Kernel kernel, const SeparableBasis& basis, decltype(&derivativesAt) derive) {
     kernel.interpolates = true;
+    kernel.takesDerivatives = true;
     return separableKernel(kernel, basis, [basis, derive](const Dataset& dataset, Progress&) -> TapReader {
         return [basis, derive, dataset](const GridBox& samples) {
             return interleave(derive(dataset, samples, static_cast<int>(basis.channels.size())), basis);

@@ -34,12 +34,12 @@ public:
     }
 
     /// A part (slope, value) for each star.
-    void writeTexels(const GridBox& points, std::span<float> texels) const override {
+    void writeTexels(const GridBox& points, Normalisation normalise, std::span<float> texels) const override {
         float* out = texels.data();
         forEachPoint(points.size, [&](glm::ivec3 point) {
             const CubeStars& stars = spline_->starsAt(points.first + point);
             for (const Star& star : {stars.edges[0], stars.edges[1], stars.edges[2], stars.vertex, stars.centre}) {
-                const glm::vec4 part(star.slope * normalisation().scale, normalisation()(star.value));
+                const glm::vec4 part(star.slope * normalise.scale, normalise(star.value));
                 out = std::copy_n(&part.x, 4, out);
             }
         });

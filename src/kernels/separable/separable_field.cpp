@@ -210,21 +210,20 @@ CellEnvelopes SeparableField::envelop(const GridBox& cells) const {
     return std::move(fit).finish();
 }
 
-void SeparableField::writeTexels(const GridBox& points, std::span<float> texels) const {
+void SeparableField::writeTexels(const GridBox& points, Normalisation normalise, std::span<float> texels) const {
     glm::ivec3 furthest(0);
     for (const glm::ivec3 tap : basis_.channels) {
         furthest = glm::max(furthest, tap / basis_.tapsPerPoint);
     }
     const Block taps = tapsAt({points.first, points.size + furthest});
     const std::size_t stride = kernel().texels.channels;
-    const double scale = normalisation().scale;
     forEachPoint({1, points.size.y, points.size.z}, [&](glm::ivec3 row) {
         float* out = &texels[linearIndex(row, points.size) * stride];
         for (const glm::ivec3 tap : basis_.channels) {
-            const double offset = basis_.isValue(tap) ? normalisation().offset : 0;
+            const double offset = basis_.isValue(tap) ? normalise.offset : 0;
             const double* in = &taps[row * basis_.tapsPerPoint + tap];
             for (int x = 0; x < points.size.x; ++x) {
-                out[x * stride] = static_cast<float>((in[x * basis_.tapsPerPoint] - offset) * scale);
+                out[x * stride] = static_cast<float>((in[x * basis_.tapsPerPoint] - offset) * normalise.scale);
             }
             ++out;
         }

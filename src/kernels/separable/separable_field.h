@@ -14,7 +14,7 @@ public:
     [[nodiscard]] Bernstein restrictToSegment(glm::ivec3 cell, const Segment& segment, double isovalue) const override;
     [[nodiscard]] CellBounds bound(const GridBox& cells) const override;
     [[nodiscard]] CellEnvelopes envelop(const GridBox& cells) const override;
-    void writeTexels(const GridBox& points, std::span<float> texels) const override;
+    void writeTexels(const GridBox& points, Normalisation normalise, std::span<float> texels) const override;
 
 private:
     /// The taps at a box of lattice points. Cell c starts at point c.

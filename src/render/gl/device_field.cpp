@@ -3,16 +3,18 @@
 #include <algorithm>
 #include <array>
 #include <functional>
+#include <utility>
 
 #include <epoxy/gl.h>
 #include <fmt/core.h>
 
 #include "core/memory.h"
+#include "render/gl/precision.h"
 
 namespace isocast::gl {
 namespace {
 
-/// Half of what the driver says is free, or of the system's memory up to 2 GiB where it does not say.
+/// Half of what the driver says is free, or of the system's memory up to 4 GiB where it does not say.
 std::size_t defaultBudget() {
     std::array<GLint, 4> freeKib{};
     if (epoxy_has_gl_extension("GL_NVX_gpu_memory_info")) {
@@ -21,12 +23,7 @@ std::size_t defaultBudget() {
         glGetIntegerv(GL_TEXTURE_FREE_MEMORY_ATI, freeKib.data());
     }
     return freeKib[0] > 0 ? std::size_t{512} * freeKib[0]
-                          : std::min<std::size_t>(availableMemory() / 2, std::size_t{2} << 30U);
-}
-
-std::size_t bytesForPages(const GlLimits& limits, std::size_t mapBytes) {
-    const std::size_t budget = limits.budget ? *limits.budget : defaultBudget();
-    return budget - std::min(budget, mapBytes);
+                          : std::min<std::size_t>(availableMemory() / 2, std::size_t{4} << 30U);
 }
 
 }  // namespace
@@ -36,8 +33,8 @@ DeviceField::DeviceField(const PreparedField& prepared, const GlLimits& limits)
       layout_(prepared),
       map_(prepared),
       mapTexture_(Format::Unsigned4),
-      pool_(layout_, bytesForPages(limits, map_.bricks().size_bytes()),
-            std::min(limits.mostTexels, BufferTexture::mostTexels())) {
+      share_(limits.budget ? limits.budget : std::make_shared<MemoryBudget>(), defaultBudget),
+      pool_(layout_, share_, map_.bricks().size_bytes(), std::min(limits.mostTexels, BufferTexture::mostTexels())) {
     if (map_.bricks().size() > BufferTexture::mostTexels()) {
         throw Unavailable(fmt::format("The volume has {} bricks, and the OpenGL driver stops at {}.",
                                       map_.bricks().size(), BufferTexture::mostTexels()));
@@ -60,15 +57,20 @@ std::vector<std::size_t> DeviceField::pagesOf(const Cells& cells, Projection cel
 
 void DeviceField::prepareFor(const Shot& shot, const Progress& progress) {
     std::pair wanted(shot.solids, shot.skipping);
-    if (preparedFor_ == wanted) {
+    if (preparedFor_ == wanted && !pool_.needsResizingFor(pagesNeeded_)) {
         return;
     }
     preparedFor_.reset();
     map_.mark(shot.solids, shot.skipping);
+    if (const Normalisation fitting = normalisationFor(prepared_, shot.solids, occupied());
+        fitting != layout_.normalisation()) {
+        layout_.setNormalisation(fitting);
+        pool_.release();
+    }
     const std::vector<std::size_t> pages = pagesOf(occupied(), &SkipMap::Occupied::firstCell, SIZE_MAX);
     pool_.reserve(pages.size());
-    hasAllPages_ = pages.size() <= pool_.capacity();
-    if (hasAllPages_) {
+    pagesNeeded_ = pages.size();
+    if (hasAllPages()) {
         pool_.load(pages, progress);
     }
     const int brickShift = prepared_.octree.nodeShift(0);
@@ -80,9 +82,11 @@ void DeviceField::prepareFor(const Shot& shot, const Progress& progress) {
     preparedFor_ = std::move(wanted);
 }
 
-void DeviceField::fetch(std::span<const glm::ivec3> cells) {
+void DeviceField::fetch(std::span<const glm::ivec3> cells, const Progress& progress) {
+    // A load that is stopped leaves the pool and the map at odds, and the next shot has to start afresh.
+    auto preparedFor = std::exchange(preparedFor_, std::nullopt);
     const int bricksPerSide = 1 << (PageLayout::shift - prepared_.octree.nodeShift(0));
-    for (const std::size_t page : pool_.load(pagesOf(cells, std::identity(), pool_.capacity()), Progress())) {
+    for (const std::size_t page : pool_.load(pagesOf(cells, std::identity(), pool_.capacity()), progress)) {
         forEachPoint(glm::ivec3(bricksPerSide), [&](glm::ivec3 inPage) {
             const glm::ivec3 brick = bricksPerSide * gridPoint(page, layout_.pageCount()) + inPage;
             const std::size_t index = linearIndex(brick, map_.size());
@@ -92,13 +96,16 @@ void DeviceField::fetch(std::span<const glm::ivec3> cells) {
             }
         });
     }
+    preparedFor_ = std::move(preparedFor);
 }
 
 double DeviceField::level(std::size_t surface) const {
-    const Interval range = prepared_.octree.range().isEmpty() ? Interval{0, 0} : prepared_.octree.range();
-    const double width = std::max(range.high - range.low, 1.0);
-    return std::clamp(prepared_.field->normalisation()(preparedFor_->first.isovalues[surface]), range.low - width,
-                      range.high + width);
+    const Interval bounds = prepared_.octree.range().isEmpty() ? Interval{0, 0} : prepared_.octree.range();
+    const Normalisation& normalise = layout_.normalisation();
+    const double low = normalise(prepared_.field->normalisation().inverse(bounds.low));
+    const double high = normalise(prepared_.field->normalisation().inverse(bounds.high));
+    const double width = std::max(high - low, 1.0);
+    return std::clamp(normalise(preparedFor_->first.isovalues[surface]), low - width, high + width);
 }
 
 void DeviceField::bind(Program& program, int firstUnit) const {

@@ -15,12 +15,12 @@ public:
     /// The field must outlive it. Throws Unavailable.
     DeviceField(const PreparedField& prepared, const GlLimits& limits);
 
-    /// Makes the map for a shot, and loads the pages that it needs if they all fit. Throws Cancelled.
+    /// Makes the map for a shot, and loads the pages that it needs if they all fit. Throws Imprecise, or Cancelled.
     void prepareFor(const Shot& shot, const Progress& progress);
     /// If not, rays stop at the pages that are lacking, and `fetch` has to bring them.
-    [[nodiscard]] bool hasAllPages() const { return hasAllPages_; }
-    /// Brings the pages of as many of these cells as fit, from the first on.
-    void fetch(std::span<const glm::ivec3> cells);
+    [[nodiscard]] bool hasAllPages() const { return pagesNeeded_ <= pool_.capacity(); }
+    /// Brings the pages of as many of these cells as fit, from the first on. Throws Cancelled.
+    void fetch(std::span<const glm::ivec3> cells, const Progress& progress);
 
     /// Gives half of the pages' memory up for good. False if there is none left to give.
     bool lowerBudget() {
@@ -47,9 +47,10 @@ private:
     PageLayout layout_;
     SkipMap map_;
     BufferTexture mapTexture_;
+    MemoryBudget::Share share_;
     PagePool pool_;
     std::optional<std::pair<Solids, Skipping>> preparedFor_;
-    bool hasAllPages_ = false;
+    std::size_t pagesNeeded_ = 0;
 };
 
 }  // namespace isocast::gl

@@ -74,6 +74,8 @@ public:
 private:
     [[nodiscard]] const Field& field() const { return *prepared_->field; }
 
+    [[nodiscard]] const Normalisation& normalisation() const { return gpu_->field.layout().normalisation(); }
+
     /// Works in the context, and starts again with a lower budget whenever the device runs out of memory.
     template <typename Work>
     std::invoke_result_t<Work> withinMemory(const Work& work) {
@@ -85,6 +87,11 @@ private:
                 if (!gpu_->field.lowerBudget()) {
                     throw;
                 }
+            } catch (const std::bad_alloc&) {
+                // A software driver, or an integrated one, keeps its pages in the same memory.
+                if (!gpu_->field.lowerBudget()) {
+                    throw;
+                }
             }
         }
     }
@@ -92,7 +99,6 @@ private:
     HitMap traceTiles(const Shot& shot, const Progress& progress) {
         Program& program = begin("hits.frag", shot, shot.solids.isovalues.size() > 1, progress);
         const Placement& placement = field().volume().placement();
-        const Normalisation& normalisation = field().normalisation();
         const double base = gpu_->field.baseValue();
         HitMap hits(shot.viewport.size);
         forEachTile(program, shot, progress, [&](const Tile& tile) {
@@ -106,7 +112,7 @@ private:
                                                  state.fromBand(),
                                                  state.toBand(),
                                                  state.isCap(),
-                                                 (points[pixel].w + base) / normalisation.scale + normalisation.offset};
+                                                 normalisation().inverse(points[pixel].w + base)};
                 }
             });
         });
@@ -178,7 +184,7 @@ private:
         gpu_->field.bind(program, fieldUnit);
         if (variant.tracesSpheres) {
             program.set("steepestRise", field().volume().placement().steps() *
-                                            (prepared_->steepestSlope.get() * field().normalisation().scale));
+                                            (prepared_->steepestSlope.get() * normalisation().scale));
         }
         return program;
     }
@@ -196,8 +202,8 @@ private:
         program.set("backgroundAsItIs", glm::dvec4(paint.background) / 255.0);
 
         const Interval window = paint.capWindow.value_or(Interval{0, 1});
-        const double black = field().normalisation()(window.low) - gpu_->field.baseValue();
-        const double width = (window.high - window.low) * field().normalisation().scale;
+        const double black = normalisation()(window.low) - gpu_->field.baseValue();
+        const double width = (window.high - window.low) * normalisation().scale;
         program.set("capsShowField", paint.capWindow.has_value());
         program.set("valueToGrey", glm::dvec2(1, -black) / width);
 

@@ -43,12 +43,13 @@ ISOCAST_VECTORISED void packRow(Envelope* __restrict out, const CellEnvelopes& e
     }
 }
 
-void writeEnvelopes(const Field& field, const GridBox& cells, glm::ivec3 shape, std::span<Envelope> out) {
+void writeEnvelopes(const Field& field, Normalisation normalise, const GridBox& cells, glm::ivec3 shape,
+                    std::span<Envelope> out) {
     const CellEnvelopes envelopes = field.envelop(cells);
     const glm::ivec3 count = field.cellCount();
     const double positionError = 0x1p-21 * std::max({count.x, count.y, count.z, 2048});
     forEachPoint({1, cells.size.y, cells.size.z}, [&](glm::ivec3 row) {
-        packRow(&out[linearIndex(row, shape)], envelopes, row, field.normalisation(), positionError);
+        packRow(&out[linearIndex(row, shape)], envelopes, row, normalise, positionError);
     });
     if (field.hasMissingSamples()) {
         forEachPoint(cells.size, [&](glm::ivec3 cell) {
@@ -59,16 +60,17 @@ void writeEnvelopes(const Field& field, const GridBox& cells, glm::ivec3 shape, 
     }
 }
 
-void writeLattice(const Field& field, const LatticeLayout& layout, glm::ivec3 firstCell, std::span<float> out) {
+void writeLattice(const Field& field, Normalisation normalise, const LatticeLayout& layout, glm::ivec3 firstCell,
+                  std::span<float> out) {
     const glm::ivec3 corner = firstCell - layout.border;
     const glm::ivec3 first = glm::max(corner, 0);
     const glm::ivec3 size = glm::min(corner + layout.points, field.cellCount() + field.kernel().texels.reach) - first;
     if (size == layout.points) {
-        field.writeTexels({first, size}, out);
+        field.writeTexels({first, size}, normalise, out);
         return;
     }
     std::vector<float> texels(pointCount(size) * layout.channels);
-    field.writeTexels({first, size}, texels);
+    field.writeTexels({first, size}, normalise, texels);
     forEachPoint({1, size.y, size.z}, [&](glm::ivec3 row) {
         std::copy_n(&texels[linearIndex(row, size) * layout.channels], size.x * layout.channels,
                     &out[linearIndex(first - corner + row, layout.points) * layout.channels]);
@@ -82,6 +84,7 @@ LatticeLayout::LatticeLayout(const Kernel& kernel, glm::ivec3 cells, int borderC
 
 PageLayout::PageLayout(const PreparedField& prepared)
     : prepared_(prepared),
+      normalisation_(prepared.field->normalisation()),
       shape_(shapeFor(prepared.field->cellCount())),
       pageCount_((prepared.field->cellCount() + side - 1) / side),
       lattice_(prepared.field->kernel(), shape_, 0),
@@ -95,10 +98,10 @@ void PageLayout::write(std::size_t page, std::span<Envelope> envelopes, std::spa
                        std::span<float> lentTexels) const {
     const Field& field = *prepared_.field;
     const glm::ivec3 first = gridPoint(page, pageCount_) * side;
-    writeEnvelopes(field, {first, glm::min(shape_, field.cellCount() - first)}, shape_, envelopes);
-    writeLattice(field, lattice_, first, texels);
+    writeEnvelopes(field, normalisation_, {first, glm::min(shape_, field.cellCount() - first)}, shape_, envelopes);
+    writeLattice(field, normalisation_, lattice_, first, texels);
     if (lendsNormals()) {
-        writeLattice(*prepared_.normals, lentLattice_, first, lentTexels);
+        writeLattice(*prepared_.normals, normalisation_, lentLattice_, first, lentTexels);
     }
 }
 

@@ -38,6 +38,9 @@ public:
     explicit PageLayout(const PreparedField& prepared);
 
     [[nodiscard]] const PreparedField& prepared() const { return prepared_; }
+    /// Of the numbers in the pages. Pages that were written before it changed are of no more use.
+    [[nodiscard]] const Normalisation& normalisation() const { return normalisation_; }
+    void setNormalisation(const Normalisation& normalisation) { normalisation_ = normalisation; }
     [[nodiscard]] glm::ivec3 pageCount() const { return pageCount_; }
     [[nodiscard]] std::size_t pageOf(glm::ivec3 cell) const { return linearIndex(cell >> shift, pageCount_); }
 
@@ -55,6 +58,7 @@ public:
 
 private:
     const PreparedField& prepared_;
+    Normalisation normalisation_;
     glm::ivec3 shape_;  ///< Thinner for images and height maps.
     glm::ivec3 pageCount_;
     LatticeLayout lattice_;

@@ -34,8 +34,10 @@ private:
 
 }  // namespace
 
-PagePool::PagePool(const PageLayout& layout, std::size_t mostBytes, std::size_t mostTexels)
+PagePool::PagePool(const PageLayout& layout, MemoryBudget::Share& share, std::size_t otherBytes, std::size_t mostTexels)
     : layout_(layout),
+      share_(share),
+      otherBytes_(otherBytes),
       envelopes_(Format::Unsigned4),
       texels_(formatOf(layout.lattice())),
       lentTexels_(formatOf(layout.lentLattice())),
@@ -47,15 +49,25 @@ PagePool::PagePool(const PageLayout& layout, std::size_t mostBytes, std::size_t 
     const std::size_t widestPart =
         std::max({layout.cellsPerPage() * sizeof(Envelope), layout.lattice().floats() * sizeof(float),
                   layout.lentFloats() * sizeof(float)});
-    mostSlots_ = std::max<std::size_t>(std::min({mostBytes / layout.bytesPerPage(), mostTexels / texelsPerPage,
-                                                 INT32_MAX / widestPart, slotOfPage_.size()}),
-                                       1);
+    mostSlots_ =
+        std::max<std::size_t>(std::min({mostTexels / texelsPerPage, INT32_MAX / widestPart, slotOfPage_.size()}), 1);
+}
+
+std::size_t PagePool::slotsIn(std::size_t bytes) const {
+    return std::clamp<std::size_t>((bytes - std::min(bytes, otherBytes_)) / layout_.bytesPerPage(), 1, mostSlots_);
+}
+
+bool PagePool::needsResizingFor(std::size_t pages) const {
+    const std::size_t allowed = slotsIn(share_.allowance());
+    return capacity() > allowed || capacity() < std::clamp<std::size_t>(pages, 1, allowed);
 }
 
 void PagePool::reserve(std::size_t pages) {
-    while (capacity() < std::clamp<std::size_t>(pages, 1, mostSlots_)) {
+    while (needsResizingFor(pages)) {
+        release();  // So that old and new never add up.
         // With room to spare, for the isovalues near this one.
-        const std::size_t slots = std::min(pages + pages / 4 + 64, mostSlots_);
+        const std::size_t wanted = std::min(pages + pages / 4 + 64, mostSlots_);
+        const std::size_t slots = slotsIn(share_.hold(otherBytes_ + wanted * layout_.bytesPerPage()));
         try {
             allocate(slots);
         } catch (const OutOfMemory&) {
@@ -83,10 +95,10 @@ void PagePool::release() {
     for (BufferTexture* texture : {&envelopes_, &texels_, &lentTexels_}) {
         texture->resize(16);
     }
+    share_.hold(otherBytes_);
 }
 
 void PagePool::allocate(std::size_t slots) {
-    release();  // So that old and new never add up.
     envelopes_.resize(slots * layout_.cellsPerPage() * sizeof(Envelope));
     texels_.resize(slots * layout_.lattice().floats() * sizeof(float));
     if (layout_.lendsNormals()) {

@@ -8,19 +8,25 @@
 #include "render/gl/objects.h"
 #include "render/gl/page_layout.h"
 #include "render/gl/program.h"
+#include "render/memory_budget.h"
 
 namespace isocast::gl {
 
 /// Slots for pages on the device. It grows as far as it is allowed to, and then gives old pages up for new ones.
 class PagePool {
 public:
-    /// The layout must outlive the pool. It has at least one slot, whatever the limits.
-    PagePool(const PageLayout& layout, std::size_t mostBytes, std::size_t mostTexels);
+    /// The layout and the share must outlive the pool. `otherBytes` of the share are taken already. The pool has at
+    /// least one slot, whatever the limits.
+    PagePool(const PageLayout& layout, MemoryBudget::Share& share, std::size_t otherBytes, std::size_t mostTexels);
 
-    /// Makes room for so many pages if it can. Growing empties the pool, and running out of memory lowers its limit.
+    /// Whether it holds more than its share now allows, or has less room than these pages need and the share allows.
+    [[nodiscard]] bool needsResizingFor(std::size_t pages) const;
+    /// Makes room for so many pages if it can. Resizing empties the pool, and running out of memory lowers its limit.
     void reserve(std::size_t pages);
     /// Empties the pool and halves its limit. False if it is as small as can be.
     bool shrink();
+    /// Empties the pool, and gives its memory back.
+    void release();
     [[nodiscard]] std::size_t capacity() const { return pageInSlot_.size(); }
     /// Negative for a page that is not on the device.
     [[nodiscard]] int slotOf(std::size_t page) const { return slotOfPage_[page]; }
@@ -33,10 +39,12 @@ public:
     [[nodiscard]] std::size_t bytes() const { return capacity() * layout_.bytesPerPage(); }
 
 private:
-    void release();
+    [[nodiscard]] std::size_t slotsIn(std::size_t bytes) const;
     void allocate(std::size_t slots);
 
     const PageLayout& layout_;
+    MemoryBudget::Share& share_;
+    std::size_t otherBytes_;
     std::size_t mostSlots_;
     BufferTexture envelopes_;
     BufferTexture texels_;

@@ -103,7 +103,7 @@ void TileTracer::finish(Program& program, Framebuffer Stateful::* targets, const
             return waiting.size() == before;
         });
         if (!field_.hasAllPages()) {
-            field_.fetch(waiting);
+            field_.fetch(waiting, progress);
         }
     }
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,8 @@ struct PictureFormat {
 };
 
 inline constexpr int longestPictureSide = 100'000;
+inline constexpr int mostSamplesPerPixel = 65'536;
+inline constexpr int mostTurntableFrames = 100'000;
 
 /// All that it takes to draw a picture again.
 struct SavedScene {
@@ -25,6 +28,7 @@ struct SavedScene {
     Scene scene;
     PictureFormat format;
     std::vector<std::string> warnings;  ///< Of reading it.
+    std::filesystem::path file;         ///< That it was read from.
 
     bool operator==(const SavedScene&) const = default;
 };

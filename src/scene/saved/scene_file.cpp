@@ -80,6 +80,7 @@ std::optional<SavedScene> readSceneOf(const Input& input) {
         if (isPath(saved.input.source)) {
             saved.input.source = (folderOf(file) / saved.input.source).lexically_normal();
         }
+        saved.file = file;
         return saved;
     } catch (const Error& error) {
         throw LoadError(file, error.what());
@@ -92,7 +93,6 @@ bool isMissing(const Input& input) {
 }
 
 void writeScene(const fs::path& file, const SavedScene& saved) {
-    requireSpares(file, saved.input);
     writeTextFile(file, textFor(file, saved));
 }
 
@@ -101,12 +101,6 @@ void writeScreenshot(const fs::path& file, const Image& image, const std::option
     writePng(file, image,
              saved ? std::optional(PngText{std::string(sceneFormatName), textFor(file, *saved)}) : std::nullopt,
              progress);
-}
-
-void requireSpares(const fs::path& file, const Input& input) {
-    if (std::error_code unknown; fs::equivalent(file, input.source, unknown)) {
-        throw WriteError(file, "it is the input; choose another name");
-    }
 }
 
 }  // namespace isocast

@@ -21,7 +21,4 @@ void writeScene(const std::filesystem::path& file, const SavedScene& saved);
 /// A PNG that carries the scene, if one is given. Throws WriteError, or Cancelled.
 void writeScreenshot(const std::filesystem::path& file, const Image& image, const std::optional<SavedScene>& saved,
                      Progress& progress);
-/// Throws WriteError if writing the file would destroy the input.
-void requireSpares(const std::filesystem::path& file, const Input& input);
-
 }  // namespace isocast

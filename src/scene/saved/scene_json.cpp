@@ -325,6 +325,11 @@ SavedScene sceneFromJson(std::string_view text) {
     } catch (const Error& error) {
         throw Error(fmt::format("the scene is damaged: {}", error.what()));
     }
+    if (saved.format.samples > mostSamplesPerPixel) {
+        saved.format.samples = mostSamplesPerPixel;
+        saved.warnings.push_back(
+            fmt::format("The scene's rays for each pixel are limited to {}.", mostSamplesPerPixel));
+    }
     if (!document.empty()) {
         constexpr std::size_t longest = 200;
         saved.warnings.push_back("The scene has unknown keys, which are ignored: " +

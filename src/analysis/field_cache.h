@@ -1,0 +1,59 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <mutex>
+#include <utility>
+
+#include "core/dataset.h"
+#include "core/progress.h"
+#include "trace/prepared_field.h"
+
+namespace isocast {
+
+/// What a field is made from.
+enum class Subset {
+    Whole,    ///< All of the data.
+    Holdout,  ///< What the hold-out test keeps: every second sample, or nine tenths of the scattered points.
+};
+
+/// Makes the fields of one dataset, and shares each among panes, plots, the table and exports for as long as one of
+/// them holds it. Any thread may use it. Its work throws Error, or Cancelled.
+class FieldCache {
+public:
+    explicit FieldCache(std::shared_ptr<const Dataset> dataset) : dataset_(std::move(dataset)) {}
+
+    [[nodiscard]] const std::shared_ptr<const Dataset>& dataset() const { return dataset_; }
+
+    /// Makes the field, or waits for the thread that is making it.
+    [[nodiscard]] std::shared_ptr<const Field> field(const Kernel& kernel, Subset subset, Progress& progress);
+    /// Returns at once, with null unless the field is at hand.
+    [[nodiscard]] std::shared_ptr<const Field> find(const Kernel& kernel, Subset subset) const;
+    /// How long the field took, when it was last made.
+    [[nodiscard]] double millisecondsToMake(const Kernel& kernel) const;
+
+    /// A field with its bounds. Hits take their normals from `normals`, unless that is null.
+    [[nodiscard]] std::shared_ptr<const PreparedField> prepare(const Kernel& kernel, const Kernel* normals,
+                                                               Progress& progress);
+
+    /// The data that the hold-out test keeps.
+    [[nodiscard]] std::shared_ptr<const Dataset> holdoutData(Progress& progress);
+
+private:
+    template <typename Value>
+    struct Slot {
+        std::timed_mutex making;
+        std::weak_ptr<const Value> value;
+        double milliseconds = 0;
+    };
+
+    template <typename Value, typename Maker>
+    [[nodiscard]] std::shared_ptr<const Value> obtain(Slot<Value>& slot, Progress& progress, const Maker& make);
+
+    std::shared_ptr<const Dataset> dataset_;
+    mutable std::mutex mutex_;  ///< Guards the map, and the value and time of each slot.
+    std::map<std::pair<const Kernel*, Subset>, Slot<Field>> fields_;
+    Slot<Dataset> holdoutData_;
+};
+
+}  // namespace isocast
