@@ -155,8 +155,10 @@ void MainWindow::arrange(const Startup& startup) {
     if (isSoundDockState(docks, dockNames, {toolBar_->objectName()})) {
         restoreState(docks);
     } else if (!docks.isEmpty()) {
-        statusBar()->showMessage(tr("The saved layout of the panels is damaged, so they are as at the first start."),
-                                 8000);
+        // Once the window shows, or the message would lie over the bar's other text.
+        QTimer::singleShot(0, this, [this] {
+            statusBar()->showMessage(tr("The saved layout of the panels was damaged, and has been reset."), 8000);
+        });
     }
 }
 

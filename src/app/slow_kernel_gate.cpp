@@ -25,7 +25,7 @@ void doWithout(const Kernel* kernel, Scene& scene, const Scene& before, const Da
         scene.look.normals = before.look.normals != kernel ? before.look.normals : nullptr;
     }
     if (scene.reference.kernel == kernel) {
-        scene.reference = before.reference.kernel != kernel ? before.reference : defaultReference(dataset);
+        scene.reference = before.reference.kernel != kernel ? before.reference : impartialReference(dataset);
     }
 }
 

@@ -102,11 +102,13 @@ void PanePainter::addSurfaces(Caster* caster, glm::ivec2 size, Progress& progres
     if (!quantity) {
         images_.push_back(caster != nullptr ? drawPane(*caster, scene_, size, samples_, progress) : Image());
     } else if (caster != nullptr) {
-        if (const auto wanted = referenceFieldFor(*quantity, scene_.reference, caster->prepared().field->kernel())) {
+        const auto wanted = referenceFieldFor(*quantity, scene_.reference, caster->prepared().field->kernel());
+        if (wanted) {
             referenceField_ = missingReference_ == MissingReference::Make
                                   ? fields_.field(*wanted->kernel, wanted->subset, progress)
                                   : fields_.find(*wanted->kernel, wanted->subset);
         }
+        hasMeasured_ = hasMeasured_ || !wanted || referenceField_;
         const SurfaceMeasure measure =
             measureOf(*quantity, dataset_, scene_.reference, referenceField_, caster->prepared(), scene_.isovalue());
         measures_.push_back(mapMeasure(*caster, scene_, size, samples_, measure, progress));
@@ -119,7 +121,8 @@ PaintedPanes PanePainter::finishSurfaces() const {
     PaintedPanes panes = paintSurfaces();
     const bool showsError = scene_.look.colouring->quantity == Quantity::ValueError;
     for (std::size_t pane = 0; pane < marks_.size(); ++pane) {
-        marks_[pane].paintOver(panes.images[pane], showsError ? std::optional(panes.legend->top) : std::nullopt);
+        marks_[pane].paintOver(panes.images[pane],
+                               showsError && panes.legend ? std::optional(panes.legend->top) : std::nullopt);
     }
     return panes;
 }
@@ -134,7 +137,7 @@ PaintedPanes PanePainter::paintSurfaces() const {
     std::vector<Image> images(measures_.size());
     std::ranges::transform(measures_, images.begin(),
                            [&](const MeasureMap& pane) { return paintMeasure(pane, top, look.background); });
-    return {images, Legend{legendTitle(dataset_, scene_), top}};
+    return {images, hasMeasured_ ? std::optional(Legend{legendTitle(dataset_, scene_), top}) : std::nullopt};
 }
 
 }  // namespace isocast

@@ -53,6 +53,7 @@ private:
     std::vector<Image> slices_;  ///< Whole panes, with room left for the surfaces.
     std::vector<Image> images_;
     std::vector<MeasureMap> measures_;
+    bool hasMeasured_ = false;  ///< Whether any pane has values for a legend to explain.
     std::vector<PointMarks> marks_;
     std::vector<std::optional<double>> surfaceDepths_;
     std::vector<std::string> warnings_;
