@@ -15,6 +15,14 @@ std::string damaged(std::string_view cause) {
     return fmt::format("{}; copy or export it again", cause);
 }
 
+std::string missingDataFile(const std::filesystem::path& file) {
+    return fmt::format("its data file {} is missing; put it back, or export the volume again", file.string());
+}
+
+LoadError inDataFile(const std::filesystem::path& header, const LoadError& error) {
+    return {header, asCause(fmt::format("in its data file {}", error.what()))};
+}
+
 std::string asCause(std::string_view message) {
     if (!message.ends_with('.')) {
         return std::string(message);

@@ -2,10 +2,13 @@
 
 #include <array>
 #include <cstdint>
+#include <filesystem>
 #include <string>
 #include <string_view>
 
 #include <glm/vec3.hpp>
+
+#include "core/error.h"
 
 // What every reader checks before it allocates. Each check throws Error with the cause.
 
@@ -13,6 +16,12 @@ namespace isocast {
 
 /// A cause with the way out of a truncated or damaged file.
 [[nodiscard]] std::string damaged(std::string_view cause);
+
+/// The cause for a header that names a file which is not there.
+[[nodiscard]] std::string missingDataFile(const std::filesystem::path& file);
+
+/// An error about a data file, with the name of its header in front.
+[[nodiscard]] LoadError inDataFile(const std::filesystem::path& header, const LoadError& error);
 
 /// A message as the part of a sentence that follows "FILE: ".
 [[nodiscard]] std::string asCause(std::string_view message);

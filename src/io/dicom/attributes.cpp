@@ -6,6 +6,7 @@
 #include <dcmtk/config/osconfig.h>
 #include <dcmtk/dcmdata/dcelem.h>
 #include <dcmtk/dcmdata/dcitem.h>
+#include <dcmtk/dcmdata/dcsequen.h>
 #include <dcmtk/dcmdata/dcspchrs.h>
 #include <fmt/core.h>
 
@@ -26,6 +27,16 @@ std::string nameOf(Tag tag) {
 }
 
 }  // namespace
+
+std::vector<DcmItem*> itemsIn(DcmItem& parent, Tag sequence) {
+    std::vector<DcmItem*> items;
+    if (DcmSequenceOfItems* found = nullptr; parent.findAndGetSequence(keyOf(sequence), found).good()) {
+        for (DcmObject* item = nullptr; (item = found->nextInContainer(item)) != nullptr;) {
+            items.push_back(static_cast<DcmItem*>(item));
+        }
+    }
+    return items;
+}
 
 bool Attributes::has(Tag tag) const {
     return std::ranges::any_of(items_, [&](DcmItem* item) { return item->tagExistsWithValue(keyOf(tag)); });
@@ -78,6 +89,16 @@ std::vector<std::byte> Attributes::bytes(Tag tag) const {
     return {};
 }
 
+std::vector<Attributes> Attributes::itemsOf(Tag sequence) const {
+    std::vector<Attributes> found;
+    for (auto parent = items_.begin(); parent != items_.end() && found.empty(); ++parent) {
+        for (DcmItem* item : itemsIn(**parent, sequence)) {
+            found.emplace_back(std::vector{item});
+        }
+    }
+    return found;
+}
+
 std::vector<double> Attributes::numbers(Tag tag, std::size_t count) const {
     const std::string values = text(tag);
     if (values.empty()) {
@@ -99,6 +120,16 @@ double Attributes::numberOr(Tag tag, double fallback) const {
 
 int Attributes::integerOr(Tag tag, int fallback) const {
     return parseNumber<int>(text(tag)).value_or(fallback);
+}
+
+std::vector<double> Attributes::numbersOrZeros(Tag tag) const {
+    const std::string values = text(tag);
+    std::vector<double> found;
+    for (const std::string_view value : split(values, '\\')) {
+        const double number = parseNumber<double>(value).value_or(0);
+        found.push_back(std::isfinite(number) ? number : 0);
+    }
+    return found;
 }
 
 }  // namespace isocast::dicom

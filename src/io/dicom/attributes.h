@@ -12,6 +12,9 @@ class DcmItem;
 
 namespace isocast::dicom {
 
+/// The items of a sequence in `parent`. Empty if it is absent.
+[[nodiscard]] std::vector<DcmItem*> itemsIn(DcmItem& parent, Tag sequence);
+
 /// A view of attributes, valid while their DcmtkFile lives.
 class Attributes {
 public:
@@ -28,12 +31,16 @@ public:
     [[nodiscard]] std::string displayText(Tag tag) const;
     /// The value in the machine's byte order. Empty if it is absent.
     [[nodiscard]] std::vector<std::byte> bytes(Tag tag) const;
+    /// The items of a sequence. Empty if it is absent.
+    [[nodiscard]] std::vector<Attributes> itemsOf(Tag sequence) const;
 
     /// Throws Error unless there are `count` finite numbers.
     [[nodiscard]] std::vector<double> numbers(Tag tag, std::size_t count) const;
     /// Throws Error if the value is present but no number.
     [[nodiscard]] double numberOr(Tag tag, double fallback) const;
     [[nodiscard]] int integerOr(Tag tag, int fallback) const;
+    /// For what merely orders images: at least one number, with 0 for each that is absent or not valid.
+    [[nodiscard]] std::vector<double> numbersOrZeros(Tag tag) const;
 
 private:
     std::vector<DcmItem*> items_;

@@ -10,7 +10,6 @@
 #include <dcmtk/dcmdata/dcfilefo.h>
 #include <dcmtk/dcmdata/dcistrmf.h>
 #include <dcmtk/dcmdata/dcmetinf.h>
-#include <dcmtk/dcmdata/dcsequen.h>
 #include <dcmtk/dcmdata/dcuid.h>
 #include <dcmtk/dcmjpeg/djdecode.h>
 #include <dcmtk/dcmjpls/djdecode.h>
@@ -69,24 +68,20 @@ private:
 };
 
 std::vector<DcmItem*> itemsOf(DcmItem& parent, const DcmTagKey& key) {
-    std::vector<DcmItem*> items;
-    if (DcmSequenceOfItems* sequence = nullptr; parent.findAndGetSequence(key, sequence).good()) {
-        for (DcmObject* item = nullptr; (item = sequence->nextInContainer(item)) != nullptr;) {
-            items.push_back(static_cast<DcmItem*>(item));
-        }
-    }
-    return items;
+    return itemsIn(parent, {key.getGroup(), key.getElement()});
 }
 
 /// Named one by one, since private groups repeat the same attributes with other meanings.
 void appendFunctionalGroups(DcmItem& groups, std::vector<DcmItem*>& items) {
-    for (const DcmTagKey& key : {DCM_PlanePositionSequence, DCM_PlaneOrientationSequence, DCM_PixelMeasuresSequence,
-                                 DCM_PixelValueTransformationSequence, DCM_FrameContentSequence, DCM_MREchoSequence,
-                                 DCM_MRImageFrameTypeSequence}) {
+    for (const DcmTagKey& key :
+         {DCM_PlanePositionSequence, DCM_PlaneOrientationSequence, DCM_PixelMeasuresSequence,
+          DCM_PixelValueTransformationSequence, DCM_FrameContentSequence, DCM_MREchoSequence,
+          DCM_MRImageFrameTypeSequence, DCM_MRDiffusionSequence, DCM_CardiacSynchronizationSequence}) {
         if (const std::vector<DcmItem*> group = itemsOf(groups, key); !group.empty()) {
             items.push_back(group.front());
         }
     }
+    items.push_back(&groups);  // For the groups that may have several items.
 }
 
 }  // namespace
@@ -128,6 +123,10 @@ std::vector<Attributes> DcmtkFile::pictureAttributes() const {
         appendFunctionalGroups(*shared.front(), common);
     }
     common.push_back(&dataset());
+    // Nuclear medicine keeps the position and orientation with its detector.
+    if (const auto detectors = itemsOf(dataset(), DCM_DetectorInformationSequence); !detectors.empty()) {
+        common.push_back(detectors.front());
+    }
 
     std::vector<Attributes> pictures;
     for (DcmItem* groups : itemsOf(dataset(), DCM_PerFrameFunctionalGroupsSequence)) {

@@ -31,6 +31,10 @@ const dicom::Series& chooseSeries(const Input& input, const std::vector<dicom::S
     throw SeriesChoiceNeeded(input.source, descriptions, static_cast<int>(likeliest - all.begin()));
 }
 
+std::string firstAndCount(const std::vector<std::filesystem::path>& files) {
+    return files.front().string() + (files.size() > 1 ? fmt::format(" and {} more", files.size() - 1) : "");
+}
+
 /// A damaged file beside the slices may well be one of them. One elsewhere, or a blank one, gets a warning.
 std::vector<std::string> checkUnreadFiles(const dicom::Survey& survey, const dicom::Series& series) {
     std::set<std::filesystem::path> folders;
@@ -54,9 +58,42 @@ std::vector<std::string> checkUnreadFiles(const dicom::Survey& survey, const dic
     if (passedOver.empty()) {
         return {};
     }
-    return {fmt::format("Blank or damaged files were passed over, and may have been slices: {}{}.",
-                        passedOver.front().string(),
-                        passedOver.size() > 1 ? fmt::format(" and {} more", passedOver.size() - 1) : "")};
+    return {fmt::format("Blank or damaged files were passed over, and may have been slices: {}.",
+                        firstAndCount(passedOver))};
+}
+
+/// What the headers of the slices leave in doubt, once each.
+std::set<std::string> warningsOf(const std::vector<dicom::Slice>& slices) {
+    std::set<std::string> warnings;
+    for (const dicom::Slice& slice : slices) {
+        warnings.insert(slice.file->warnings.begin(), slice.file->warnings.end());
+        if (slice.plane().contrast != slices.front().plane().contrast) {
+            warnings.emplace("The slices of this frame differ in diffusion weighting or cardiac phase.");
+        }
+        if (slice.plane().values.omitsRealWorldMapping) {
+            warnings.emplace(
+                "The Real World Value Mapping is not applied, since it is a table, one of several, or other than the "
+                "rescale.");
+        }
+        if (slice.file->isMeantInverted) {
+            warnings.emplace(
+                "The images are MONOCHROME1, meant to show low values bright. The values are not inverted.");
+        }
+    }
+    return warnings;
+}
+
+void readSeries(const dicom::Survey& survey, int frame, Dataset& dataset, Progress& progress) {
+    const dicom::Series& series = survey.series[dataset.chosenSeries];
+    dataset.warnings = checkUnreadFiles(survey, series);
+    const dicom::SliceStack stack = dicom::stackSlices(series, frame);
+    std::set<std::string> ofSlices = warningsOf(stack.slices);
+    dataset.volume = std::make_shared<Volume>(dicom::readPixels(stack, ofSlices, progress));
+    dataset.modality = stack.slices.front().file->modality;
+    dataset.valueUnit = stack.slices.front().plane().values.unit;
+    dataset.frames = stack.frames;
+    std::ranges::unique_copy(stack.warnings, std::back_inserter(dataset.warnings));
+    std::ranges::copy(ofSlices, std::back_inserter(dataset.warnings));
 }
 
 }  // namespace
@@ -68,22 +105,25 @@ bool isDicom(const std::filesystem::path& source) {
 Dataset readDicom(const Input& input, Progress& progress) {
     checkChoice("component", input.component, 1);
     const dicom::Survey survey = dicom::survey(input.source, progress);
-    Dataset dataset{.anatomical = true};
+    Dataset dataset{.files = survey.dicomFiles, .lengthUnit = "mm", .anatomical = true};
     std::ranges::transform(survey.series, std::back_inserter(dataset.series), dicom::describe);
-    const dicom::Series& series = chooseSeries(input, survey.series, dataset.series);
-    dataset.chosenSeries = static_cast<int>(&series - survey.series.data());
-    dataset.warnings = checkUnreadFiles(survey, series);
-    const dicom::SliceStack stack = dicom::stackSlices(series, input.frame);
-
-    const dicom::ImageFile& first = *stack.slices.front().file;
-    dataset.volume = std::make_shared<Volume>(dicom::readPixels(stack, progress));
-    dataset.modality = first.modality;
-    dataset.valueUnit = first.valueUnit;
-    dataset.frames = stack.frames;
-    std::ranges::copy(stack.warnings, std::back_inserter(dataset.warnings));
-    if (first.isMeantInverted) {
-        dataset.warnings.emplace_back(
-            "The images are MONOCHROME1, meant to show low values bright. The values are not inverted.");
+    dataset.chosenSeries = static_cast<int>(&chooseSeries(input, survey.series, dataset.series) - survey.series.data());
+    const std::string missing = survey.missingFiles.empty() ? "" : firstAndCount(survey.missingFiles);
+    try {
+        readSeries(survey, input.frame, dataset, progress);
+    } catch (const LoadError& error) {
+        if (survey.isOfDicomdir) {
+            throw inDataFile(input.source, error);
+        }
+        throw;
+    } catch (const Error& error) {
+        if (!missing.empty()) {
+            throw Error(fmt::format("{}; it lists files that are missing: {}", asCause(error.what()), missing));
+        }
+        throw;
+    }
+    if (!missing.empty()) {
+        dataset.warnings.push_back(fmt::format("{} lists files that are missing: {}.", input.source, missing));
     }
     return dataset;
 }

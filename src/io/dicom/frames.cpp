@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <tuple>
+#include <utility>
 
 #include <fmt/core.h>
 
@@ -38,6 +39,37 @@ Frames framesByRank(const Positions& positions, std::size_t count) {
         }
     }
     return frames;
+}
+
+template <typename Key>
+bool agreeByRank(const Positions& positions, const Key& key) {
+    return std::ranges::all_of(positions, [&](const std::vector<Slice>& slices) {
+        return std::ranges::equal(slices, positions.front(), {}, key, key);
+    });
+}
+
+/// Clocks and instance numbers may run in another order at each position. Sorts by `key` if they would mix its
+/// values in a frame and it does not, and else keeps the order of acquisition.
+template <typename Key>
+void alignRanks(Positions& positions, const Key& key) {
+    if (agreeByRank(positions, key)) {
+        return;
+    }
+    Positions sorted = positions;
+    for (std::vector<Slice>& slices : sorted) {
+        std::ranges::stable_sort(slices, {},
+                                 [&](const Slice& slice) { return std::pair(slice.plane().label, key(slice)); });
+    }
+    if (agreeByRank(sorted, key)) {
+        positions = std::move(sorted);
+    }
+}
+
+/// With one trigger time and contrast at each rank, where that can be. All positions have the same number of slices.
+Positions aligned(Positions positions) {
+    alignRanks(positions, [](const Slice& slice) { return slice.plane().triggerTime; });
+    alignRanks(positions, [](const Slice& slice) { return slice.plane().contrast; });
+    return positions;
 }
 
 Frames framesByLabel(const Positions& positions) {
@@ -121,7 +153,7 @@ Frames splitIntoFrames(const Positions& positions, std::vector<std::string>& war
         if (std::ranges::any_of(positions, hasNoOrder)) {
             warnings.emplace_back("Nothing orders the images that share a position, so the frames may be mixed.");
         }
-        return framesByRank(positions, most.size());
+        return framesByRank(aligned(positions), most.size());
     }
     const auto repeated = std::ranges::count_if(positions, [](const auto& slices) { return slices.size() > 1; });
     if (labelled.size() == 1 && 2 * repeated < std::ssize(positions)) {

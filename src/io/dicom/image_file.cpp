@@ -19,6 +19,10 @@ SampleType storedType(const Attributes& attributes, bool isSigned) {
         return SampleType::Float64;
     }
     switch (const int bits = attributes.integerOr(tags::bitsAllocated, 0)) {
+        case 1:
+            throw Error(
+                "it has one bit a pixel, as a DICOM segmentation does, and that is not supported; export it as a "
+                "label map in NRRD or NIfTI");
         case 8:
             return isSigned ? SampleType::Int8 : SampleType::UInt8;
         case 16:
@@ -55,28 +59,15 @@ PixelFormat readPixelFormat(const Attributes& attributes) {
     return format;
 }
 
-std::string valueUnitOf(const DcmtkFile& file) {
-    const Attributes attributes = file.attributes();
-    if (attributes.text(tags::doseUnits) == "GY") {
-        return "Gy";
-    }
-    const std::string unit = attributes.has(tags::modalityLutType)
-                                 ? attributes.text(tags::modalityLutType)
-                                 : file.pictureAttributes().front().text(tags::rescaleType);
-    // A CT image may leave out its unit only if that is Hounsfield's.
-    return unit == "HU" || (unit.empty() && attributes.text(tags::modality) == "CT") ? "HU" : "";
-}
-
 void readContent(const DcmtkFile& file, ImageFile& image) {
     const Attributes attributes = file.attributes();
     image.pixels = readPixelFormat(attributes);
     image.pictureCount = std::max(attributes.integerOr(tags::numberOfFrames, 1), 1);
-    image.planes = readPlanes(file, image.pixels.size, image.pictureCount);
+    image.planes = readPlanes(file, image.pixels.size, image.pictureCount, image.warnings);
     image.lut = readModalityLut(attributes, image.pixels.isSigned);
-    if (image.lut && image.planes.front().scale != ValueScale{}) {
+    if (image.lut && image.planes.front().values.scale != ValueScale{}) {
         throw Error("it has both a Modality LUT and a rescale, so its values are in doubt; export the series again");
     }
-    image.valueUnit = valueUnitOf(file);
     // Faults that show without decoding are reported before anything is allocated.
     [[maybe_unused]] const PixelData checked(file, image.pixels, image.pictureCount);
 }

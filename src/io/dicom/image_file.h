@@ -20,7 +20,6 @@ struct ImageFile {
     int seriesNumber = 0;
     std::string modality;
     std::string seriesDescription;
-    std::string valueUnit;
     bool isScout = false;
     bool isCapture = false;        ///< A colour picture that was made of the scan, such as a report of its dose.
     bool isMeantInverted = false;  ///< MONOCHROME1: low values are to be shown bright.
@@ -28,6 +27,7 @@ struct ImageFile {
     std::size_t pictureCount = 0;
     std::optional<ModalityLut> lut;
     std::vector<Plane> planes;
+    std::vector<std::string> warnings;
 
     /// Why it cannot be part of a volume, or empty. It matters only if the file's series is chosen.
     std::string fault;

@@ -55,7 +55,8 @@ Picture decode(std::span<const std::byte> codestream) {
 
 }  // namespace
 
-SampleArray decodeJpeg2000(std::span<const std::byte> bytes, const PixelFormat& format) {
+SampleArray decodeJpeg2000(std::span<const std::byte> bytes, const PixelFormat& format,
+                           std::vector<std::string>& warnings) {
     const std::span<const std::byte> codestream = unwrapJp2(bytes);
     const CodestreamHeader header = parseJpeg2000Header(codestream);
     requireMatch(header, format);
@@ -72,7 +73,16 @@ SampleArray decodeJpeg2000(std::span<const std::byte> bytes, const PixelFormat& 
     // Some encoders pass the bit patterns of signed values as unsigned, or the reverse. Other values are left whole,
     // since lossy coding may carry one past BitsStored.
     if (header.isSigned != format.isSigned) {
-        extractStoredBits(values, format);
+        PixelFormat coded = format;
+        // A narrower codestream has the sign in its own top bit.
+        if (header.bits < format.bitsStored) {
+            coded.bitsStored = header.bits;
+            coded.highBit = header.bits - 1;
+            warnings.emplace_back(
+                "The JPEG 2000 data and the header disagree on the sign and the number of bits. The values are read "
+                "with the header's sign and the data's bits.");
+        }
+        extractStoredBits(values, coded);
     }
     return values;
 }

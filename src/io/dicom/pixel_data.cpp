@@ -43,6 +43,19 @@ bool isJpeg2000(E_TransferSyntax syntax) {
     return syntax == EXS_JPEG2000LosslessOnly || syntax == EXS_JPEG2000;
 }
 
+/// Whether what follows the `needed` bytes is zeros, and too few for a further row or column of the pictures.
+bool isPadding(DcmElement& element, std::uint64_t needed, const PixelFormat& format) {
+    const std::uint64_t rowBytes = format.size.x * bytesPerSample(format.type);
+    const std::uint64_t columnBytes = needed / format.size.x;
+    const std::uint64_t surplus = element.getLength() - std::min<std::uint64_t>(needed, element.getLength());
+    if (surplus >= rowBytes || surplus % columnBytes == 0) {
+        return false;
+    }
+    std::vector<std::byte> rest(surplus);
+    copyValue(element, needed, rest);
+    return std::ranges::all_of(rest, [](std::byte value) { return value == std::byte{0}; });
+}
+
 /// Empty if the pixels are not compressed.
 std::vector<DcmElement*> fragmentsOf(DcmElement& element, E_TransferSyntax syntax) {
     std::vector<DcmElement*> fragments;
@@ -141,10 +154,15 @@ PixelData::PixelData(const DcmtkFile& file, const PixelFormat& format, std::size
             throw Error("each of its compressed frames would unpack to over 2 GiB; export the series again");
         }
         compressed_ = groupFragments(fragments, pictureCount, kind);
-    } else if (const std::uint64_t found = element_->getLength(); found != needed + needed % 2 && found != needed) {
+        return;
+    }
+    const std::uint64_t found = element_->getLength();
+    isPadded_ = found != needed + needed % 2 && found != needed;
+    if (isPadded_ && !isPadding(*element_, needed, format)) {
         throw Error(
             fmt::format("its pixels should take {} bytes, but take {}; export the series again", needed, found));
-    } else if (syntax.isBigEndian() && format.bitsAllocated() == 32 && format.type != SampleType::Float32) {
+    }
+    if (syntax.isBigEndian() && format.bitsAllocated() == 32 && format.type != SampleType::Float32) {
         throw Error("writers disagree on the order of 32-bit big-endian pixels; export the series little-endian");
     }
 }
@@ -159,7 +177,10 @@ std::vector<std::byte> PixelData::join(const CompressedPicture& fragments) {
     return bytes;
 }
 
-SampleArray PixelData::read(std::size_t picture) {
+SampleArray PixelData::read(std::size_t picture, std::vector<std::string>& warnings) {
+    if (isPadded_) {
+        warnings.emplace_back("A few bytes of zeros follow the pixels, and were passed over.");
+    }
     const auto syntax = static_cast<E_TransferSyntax>(syntax_);
     const auto readCells = [&] {
         if (compressed_.empty()) {
@@ -172,7 +193,7 @@ SampleArray PixelData::read(std::size_t picture) {
         return syntax == EXS_RLELossless ? decodeRle(bytes, format_) : decodeJpeg(bytes, format_, syntax);
     };
     if (isJpeg2000(syntax) && !compressed_.empty()) {
-        return decodeJpeg2000(join(compressed_[picture]), format_);
+        return decodeJpeg2000(join(compressed_[picture]), format_, warnings);
     }
     SampleArray cells = readCells();
     extractStoredBits(cells, format_);

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <mutex>
+#include <string>
 #include <vector>
 
 #include "io/dicom/dcmtk_file.h"
@@ -17,8 +18,9 @@ public:
     /// Throws Error if it shows without decoding that they cannot be read.
     PixelData(const DcmtkFile& file, const PixelFormat& format, std::size_t pictureCount);
 
-    /// The stored values of one picture. Several threads may call it at once. Throws Error.
-    [[nodiscard]] SampleArray read(std::size_t picture);
+    /// The stored values of one picture. Several threads may call it at once, each with its own `warnings`.
+    /// Throws Error.
+    [[nodiscard]] SampleArray read(std::size_t picture, std::vector<std::string>& warnings);
 
 private:
     /// Fragments, in order.
@@ -30,6 +32,7 @@ private:
     int syntax_;  ///< DCMTK's E_TransferSyntax, which cannot be declared ahead.
     DcmElement* element_ = nullptr;
     std::vector<CompressedPicture> compressed_;
+    bool isPadded_ = false;
     std::mutex reading_;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <mutex>
 #include <numeric>
 #include <utility>
 
@@ -52,7 +53,7 @@ void copyAsStored(const SampleArray& picture, const Slice& slice, std::size_t z,
 
 template <typename Float>
 void copyRescaled(const SampleArray& picture, const Slice& slice, std::size_t z, std::span<Float> values) {
-    const auto measured = [&lut = slice.file->lut, scale = slice.plane().scale](auto sample) {
+    const auto measured = [&lut = slice.file->lut, scale = slice.plane().values.scale](auto sample) {
         const auto stored = static_cast<double>(sample);
         return static_cast<Float>(lut ? (*lut)(stored) : scale(stored));
     };
@@ -63,9 +64,18 @@ void copyRescaled(const SampleArray& picture, const Slice& slice, std::size_t z,
     });
 }
 
+/// A scanner that fits a slope to each slice's range gives an empty one 0. Others write 0 for no rescale at all.
+void requireEmptyIfSlopeIsZero(const SampleArray& picture, const Plane& plane) {
+    const auto isZero = [](std::byte value) { return value == std::byte{0}; };
+    if (plane.values.hasZeroSlope && !std::ranges::all_of(picture.bytes(), isZero)) {
+        throw Error("its RescaleSlope is zero, though its pixels are not");
+    }
+}
+
 /// Calls `use(picture, z)` for each slice, on all cores. Each file is parsed once, and each picture decoded once.
 template <typename Use>
-void forEachDecoded(const std::vector<Slice>& slices, const Use& use) {
+void forEachDecoded(const std::vector<Slice>& slices, std::set<std::string>& warnings, const Use& use) {
+    std::mutex warningsMutex;
     Places all(slices.size());
     std::iota(all.begin(), all.end(), 0);
     const std::vector<Places> files = groupBy(all, [&](std::size_t z) { return slices[z].file; });
@@ -77,10 +87,14 @@ void forEachDecoded(const std::vector<Slice>& slices, const Use& use) {
             const DcmtkFile file(image.path);
             PixelData pixels(file, image.pixels, image.pictureCount);
             parallelFor(pictures.size(), [&](std::size_t index) {
-                const SampleArray picture = pixels.read(pictureOf(pictures[index].front()));
+                std::vector<std::string> ofPicture;
+                const SampleArray picture = pixels.read(pictureOf(pictures[index].front()), ofPicture);
                 for (const std::size_t z : pictures[index]) {
+                    requireEmptyIfSlopeIsZero(picture, slices[z].plane());
                     use(picture, z);
                 }
+                const std::scoped_lock lock(warningsMutex);
+                warnings.insert(ofPicture.begin(), ofPicture.end());
             });
         } catch (const Error& error) {
             const std::string_view cause = error.what();
@@ -95,11 +109,11 @@ void forEachDecoded(const std::vector<Slice>& slices, const Use& use) {
 
 }  // namespace
 
-Volume readPixels(const SliceStack& stack, Progress& progress) {
+Volume readPixels(const SliceStack& stack, std::set<std::string>& warnings, Progress& progress) {
     const Slice& first = stack.slices.front();
     const bool isUniform = std::ranges::all_of(stack.slices, [&](const Slice& slice) {
-        return slice.file->pixels.type == first.file->pixels.type && slice.plane().scale == first.plane().scale &&
-               !slice.file->lut;
+        return slice.file->pixels.type == first.file->pixels.type &&
+               slice.plane().values.scale == first.plane().values.scale && !slice.file->lut;
     });
     const bool isWide =
         std::ranges::any_of(stack.slices, [](const Slice& slice) { return slice.file->pixels.bitsStored > 32; });
@@ -108,7 +122,7 @@ Volume readPixels(const SliceStack& stack, Progress& progress) {
                         pointCount({first.plane().size, stack.slices.size()}));
 
     progress.begin("Decoding slices", stack.slices.size());
-    forEachDecoded(stack.slices, [&](const SampleArray& picture, std::size_t z) {
+    forEachDecoded(stack.slices, warnings, [&](const SampleArray& picture, std::size_t z) {
         if (isUniform) {
             copyAsStored(picture, stack.slices[z], z, samples);
         } else if (isWide) {
@@ -121,7 +135,7 @@ Volume readPixels(const SliceStack& stack, Progress& progress) {
     if (!stack.unevenLevels.empty()) {
         samples = resampleEvenly(samples, stack, progress);
     }
-    return {stack.size, std::move(samples), stack.placement, isUniform ? first.plane().scale : ValueScale{}};
+    return {stack.size, std::move(samples), stack.placement, isUniform ? first.plane().values.scale : ValueScale{}};
 }
 
 }  // namespace isocast::dicom

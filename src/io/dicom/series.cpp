@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <utility>
 
 #include <fmt/core.h>
@@ -10,6 +11,8 @@
 #include "core/parallel.h"
 #include "core/text.h"
 #include "io/block/input_file.h"
+#include "io/checks.h"
+#include "io/data_files.h"
 
 namespace isocast::dicom {
 namespace {
@@ -39,6 +42,7 @@ bool beginsWithAttribute(std::string_view start) {
 /// What one file of a folder turns out to be.
 struct Finding {
     std::optional<ImageFile> image;
+    bool isDicom = false;
     bool isBlank = false;
 };
 
@@ -62,7 +66,7 @@ Finding examine(const fs::path& file) {
     try {
         const std::string start = firstBytes(file, preambleLength);
         if (hasPreamble(start) || beginsWithAttribute(start)) {
-            return {.image = readImageFile(file)};
+            return {.image = readImageFile(file), .isDicom = true};
         }
         // Zeros up to where "DICM" belongs: all that is left of a file cut within its preamble.
         const bool isHidden = file.filename().string().starts_with('.');
@@ -100,6 +104,52 @@ bool isDicomdir(const fs::path& file) {
            DcmtkFile(file).attributes().has(tags::directoryRecordSequence);
 }
 
+/// The files that a DICOMDIR in `folder` lists, and that are not among those `present` there.
+std::vector<fs::path> missingFrom(const fs::path& dicomdir, const fs::path& folder,
+                                  const std::vector<fs::path>& present) {
+    // The names on a disc are in capitals, and have no extension, but a copy may differ in both.
+    const auto keyOf = [](fs::path file) { return toLower(file.replace_extension().lexically_normal().string()); };
+    std::set<std::string> keys;
+    for (const fs::path& file : present) {
+        keys.insert(keyOf(file));
+    }
+    std::vector<fs::path> missing;
+    const DcmtkFile index(dicomdir);
+    for (const Attributes& record : index.attributes().itemsOf(tags::directoryRecordSequence)) {
+        std::string name = record.displayText(tags::referencedFileId);
+        std::ranges::replace(name, '\\', '/');
+        if (!name.empty() && !keys.contains(keyOf(folder / name))) {
+            missing.push_back(folder / name);
+        }
+    }
+    return missing;
+}
+
+[[noreturn]] void refuseWithoutImages(const fs::path& source, const Survey& survey,
+                                      const std::vector<fs::path>& files) {
+    if (!survey.missingFiles.empty()) {
+        throw Error(missingDataFile(survey.missingFiles.front()));
+    }
+    if (!survey.strays.empty()) {
+        const ImageFile& stray = survey.strays.front();
+        if (survey.isOfDicomdir && stray.path.filename() != source.filename()) {
+            throw inDataFile(source, LoadError(stray.path, stray.fault));
+        }
+        throw LoadError(stray.path, stray.fault);
+    }
+    static const std::map<std::string, std::string_view> pictureFormats{{".bmp", "BMP"},       {".gif", "GIF"},
+                                                                        {".jp2", "JPEG 2000"}, {".jpeg", "JPEG"},
+                                                                        {".jpg", "JPEG"},      {".webp", "WebP"}};
+    for (const fs::path& file : files) {
+        if (const auto format = pictureFormats.find(extensionOf(file)); format != pictureFormats.end()) {
+            throw Error(fmt::format(
+                "it holds {} pictures, but slices are read from DICOM, PNG and TIFF alone; save them as PNG or TIFF",
+                format->second));
+        }
+    }
+    throw Error("it holds no DICOM images, and no PNG or TIFF slices; open a folder of slices, or a volume file");
+}
+
 using SeriesKey = std::tuple<std::string, bool, bool>;
 
 SeriesKey seriesKey(const ImageFile& image) {
@@ -124,10 +174,16 @@ Survey survey(const fs::path& source, Progress& progress) {
     const std::vector<fs::path> files = filesIn(isFolder ? source : parent, /*nested=*/!namesImage, progress);
     std::vector<Finding> findings = examineAll(files, progress);
 
-    Survey result;
+    Survey result{.isOfDicomdir = !isFolder && !namesImage};
+    if (result.isOfDicomdir) {
+        result.missingFiles = missingFrom(source, parent, files);
+    }
     std::map<SeriesKey, Series> grouped;
     for (std::size_t index = 0; index < files.size(); ++index) {
         std::optional<ImageFile>& image = findings[index].image;
+        if (findings[index].isDicom) {
+            result.dicomFiles.push_back(files[index]);
+        }
         if (findings[index].isBlank) {
             result.blankFiles.push_back(files[index]);
         } else if (image && image->isStray) {
@@ -136,11 +192,8 @@ Survey survey(const fs::path& source, Progress& progress) {
             grouped[seriesKey(*image)].push_back(std::move(*image));
         }
     }
-    if (grouped.empty() && !result.strays.empty()) {
-        throw LoadError(result.strays.front().path, result.strays.front().fault);
-    }
     if (grouped.empty()) {
-        throw Error("it holds no DICOM images; open a folder of slices, or a volume file");
+        refuseWithoutImages(source, result, files);
     }
     for (auto& [key, series] : grouped) {
         result.series.push_back(std::move(series));

@@ -16,6 +16,9 @@ struct Survey {
     std::vector<Series> series;                     ///< By series number. Neither this nor any series is empty.
     std::vector<ImageFile> strays;                  ///< DICOM files that are too damaged to tell their series.
     std::vector<std::filesystem::path> blankFiles;  ///< Empty or zeroed, as a failed copy leaves them.
+    std::vector<std::filesystem::path> dicomFiles;  ///< All that were looked at, of any series or none.
+    bool isOfDicomdir = false;
+    std::vector<std::filesystem::path> missingFiles;  ///< Those that the DICOMDIR lists in vain.
 };
 
 /// Whether a file has the "DICM" preamble, or is an image without it.

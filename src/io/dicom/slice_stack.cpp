@@ -2,20 +2,26 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
+#include <numbers>
 #include <numeric>
 
 #include <fmt/core.h>
+#include <glm/common.hpp>
+#include <glm/vector_relational.hpp>
 
 #include "core/error.h"
 #include "io/checks.h"
+#include "io/dicom/passes.h"
 
 namespace isocast::dicom {
 namespace {
 
 // Positions and directions are stored as rounded decimals, so each comparison has a tolerance.
-constexpr double sameDirection = 1e-3;   // A fraction of a pixel's side.
-constexpr double roundingOffset = 0.01;  // Voxels from the grid.
-constexpr double largestDrift = 0.1;     // Pixels from the line of the stack.
+constexpr double sameDirection = 1e-3;    // A fraction of a pixel's side.
+constexpr double roundingOffset = 0.01;   // Voxels from the grid.
+constexpr double largestDrift = 0.1;      // Pixels from the line of the stack.
+constexpr double coarseRoundingMm = 0.1;  // Some scanners write positions with one decimal.
 
 bool areAligned(const std::vector<Slice>& slices) {
     const auto agree = [](glm::dvec3 a, glm::dvec3 b) { return glm::distance(a, b) <= sameDirection * glm::length(a); };
@@ -82,11 +88,35 @@ std::int64_t evenSliceCount(const std::vector<double>& gaps) {
     return static_cast<std::int64_t>(steps) + 1;
 }
 
+bool areCoarselyRounded(const std::vector<Slice>& slices) {
+    return std::ranges::all_of(slices, [](const Slice& slice) {
+        const glm::dvec3 steps = slice.plane().position / coarseRoundingMm;
+        return glm::distance(steps, glm::round(steps)) < 1e-3;
+    });
+}
+
+/// Rounding moves each coordinate of a slice by up to half a step, and the line between the end slices as far.
+bool areEvenButForRounding(const std::vector<Slice>& slices) {
+    const glm::dvec3 first = slices.front().plane().position;
+    const glm::dvec3 step = (slices.back().plane().position - first) / static_cast<double>(slices.size() - 1);
+    for (std::size_t z = 0; z < slices.size(); ++z) {
+        const glm::dvec3 offset = slices[z].plane().position - (first + static_cast<double>(z) * step);
+        if (glm::any(glm::greaterThan(glm::abs(offset), glm::dvec3(1.001 * coarseRoundingMm)))) {
+            return false;
+        }
+    }
+    // Among closer slices, a missing one could pass for rounding.
+    return glm::length(step) >= 5 * coarseRoundingMm;
+}
+
 /// The third step runs from the first slice towards the last, and so need not be along their normal.
 void place(SliceStack& stack) {
     const Plane& first = stack.slices.front().plane();
     const std::vector<double> gaps = sortedGapsMm(stack.slices);
-    stack.size = checkedVolumeSize({first.size.x, first.size.y, evenSliceCount(gaps)});
+    const bool isRounded = areCoarselyRounded(stack.slices);
+    const bool isEvenUnrounded = isRounded && areEvenButForRounding(stack.slices);
+    stack.size = checkedVolumeSize(
+        {first.size.x, first.size.y, isEvenUnrounded ? std::ssize(stack.slices) : evenSliceCount(gaps)});
     const glm::dvec3 step = (stack.slices.back().plane().position - first.position) / (stack.size.z - 1.0);
     stack.placement = {first.position, {first.across, first.down, step}};
 
@@ -99,7 +129,15 @@ void place(SliceStack& stack) {
         isEven = isEven && std::abs(inVoxels.z - static_cast<double>(levels.size())) <= roundingOffset;
         levels.push_back(inVoxels.z);
     }
-    if (drift > largestDrift) {
+    if (isEvenUnrounded) {
+        if (!isEven || drift > roundingOffset) {
+            stack.warnings.emplace_back(
+                "The positions of the slices are rounded to 0.1 mm, and are taken to mean an even stack.");
+        }
+        return;
+    }
+    const double pixelMm = std::min(glm::length(first.across), glm::length(first.down));
+    if (drift > std::max(largestDrift, isRounded ? std::numbers::sqrt3 * coarseRoundingMm / pixelMm : 0)) {
         throw Error(
             fmt::format("its slices lie up to {:.3g} pixels off one line; put each stack in its own folder", drift));
     }
@@ -125,6 +163,22 @@ void requireOneGrid(const std::vector<Slice>& slices) {
             throw Error("its slices are not all of one size; put each stack in its own folder");
         }
     }
+}
+
+/// Those of one pass after another.
+std::vector<std::vector<Slice>> framesOf(const std::vector<Slice>& slices, std::vector<std::string>& warnings) {
+    const std::vector<Positions> passes = splitIntoPasses(groupByPosition(slices));
+    if (passes.size() > 1) {
+        warnings.push_back(fmt::format(
+            "The series has {} overlapping passes that differ in their slice positions. They are separate frames, in "
+            "the order of AcquisitionNumber.",
+            passes.size()));
+    }
+    std::vector<std::vector<Slice>> frames;
+    for (const Positions& pass : passes) {
+        std::ranges::move(splitIntoFrames(pass, warnings), std::back_inserter(frames));
+    }
+    return frames;
 }
 
 }  // namespace
@@ -156,7 +210,7 @@ SliceStack stackSlices(const Series& series, int frame) {
     }
     requireOneGrid(slices);
 
-    std::vector<std::vector<Slice>> frames = splitIntoFrames(groupByPosition(slices), stack.warnings);
+    std::vector<std::vector<Slice>> frames = framesOf(slices, stack.warnings);
     checkChoice("frame", frame, frames.size());
     stack.frames = static_cast<int>(frames.size());
     stack.slices = std::move(frames[frame]);

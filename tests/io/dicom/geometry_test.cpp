@@ -93,5 +93,63 @@ TEST_F(Dicom, BoundsTheSizeAndRangeOfAResampledVolume) {
     EXPECT_THAT(refusalOf(folder.path()), HasSubstr("too wide to fill"));
 }
 
+/// Makes a slice four pictures of nuclear medicine, of which the first lies at z = 30.
+void asTomogram(DcmDataset& dataset) {
+    put(dataset, {{DCM_Modality, "NM"},
+                  {DCM_NumberOfFrames, "4"},
+                  {DCM_ImagePositionPatient, ""},
+                  {DCM_ImageOrientationPatient, ""}});
+    put(itemIn(dataset, DCM_DetectorInformationSequence),
+        {{DCM_ImagePositionPatient, R"(0\0\30)"}, {DCM_ImageOrientationPatient, R"(1\0\0\0\1\0)"}});
+    putPixels(dataset, 0, 4 * slicePixels);
+}
+
+TEST_F(Dicom, StacksASpectReconstructionByTheSignOfItsSpacing) {
+    for (const int spacing : {4, -4}) {
+        subfolder = std::to_string(number);
+        const Dataset dataset = loadFrom(writeSlice(0,
+                                                    {{DCM_ImageType, R"(ORIGINAL\PRIMARY\RECON TOMO\EMISSION)"},
+                                                     {DCM_SpacingBetweenSlices, std::to_string(spacing)}},
+                                                    asTomogram));
+        EXPECT_EQ(sampleAt(dataset, {2, 0, 30 + 3 * spacing}), 19);
+        EXPECT_THAT(dataset.warnings, ElementsAre());
+    }
+    EXPECT_THAT(refusalOfSeries({{DCM_ImageType, R"(ORIGINAL\PRIMARY\TOMO\EMISSION)"}, {DCM_SpacingBetweenSlices, "4"}},
+                                asTomogram),
+                HasSubstr("each of its frames"));
+}
+
+TEST_F(Dicom, TakesTheTimeSlotsOfAGatedSpectAsFrames) {
+    const auto file = writeSlice(0,
+                                 {{DCM_ImageType, R"(ORIGINAL\PRIMARY\RECON GATED TOMO\EMISSION)"},
+                                  {DCM_SpacingBetweenSlices, "4"},
+                                  {DCM_SliceVector, R"(1\2\1\2)"},
+                                  {DCM_TimeSlotVector, R"(1\1\2\2)"}},
+                                 asTomogram);
+    EXPECT_TRUE(isRamp(loadFrom(file, {.frame = 1}), 2 * slicePixels));
+}
+
+TEST_F(Dicom, StacksFramesFromOnePositionWithAWarningUnlessTheyAreACine) {
+    Tags tags{{DCM_NumberOfFrames, "3"}, {DCM_SpacingBetweenSlices, "2"}};
+    const Edit threePictures = [](DcmDataset& dataset) { putPixels(dataset, 0, 3 * slicePixels); };
+    const Dataset dataset = loadFrom(writeSlice(1, tags, threePictures));
+    EXPECT_EQ(sampleAt(dataset, {10, 20, 9}), 12);
+    EXPECT_THAT(dataset.warnings, ElementsAre(HasSubstr("mirror image")));
+    tags[DCM_FrameTime] = "40";
+    EXPECT_THAT(refusalOfSeries(tags, threePictures), HasSubstr("each of its frames"));
+}
+
+TEST_F(Dicom, TakesPositionsThatAreRoundedToATenthForAnEvenStack) {
+    for (int level = 0; level < 6; ++level) {
+        writeSlice(level, {{DCM_ImageOrientationPatient, R"(1\0\0\0\0.8\-0.6)"},
+                           {DCM_PixelSpacing, R"(0.2\0.2)"},
+                           {DCM_ImagePositionPatient, fmt::format(R"(0\{:.1f}\{:.1f})", 0.66 * level, 0.88 * level)}});
+    }
+    const Dataset dataset = loadFrom(folder.path());
+    EXPECT_TRUE(isRamp(dataset));
+    EXPECT_EQ(sampleAt(dataset, {0, 1.32, 1.76}), 12);
+    EXPECT_THAT(dataset.warnings, ElementsAre(HasSubstr("rounded to 0.1 mm")));
+}
+
 }  // namespace
 }  // namespace isocast::test

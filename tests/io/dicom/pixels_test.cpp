@@ -55,6 +55,7 @@ protected:
                           {DCM_BitsStored, "12"},
                           {DCM_HighBit, "11"},
                           {DCM_PixelRepresentation, "1"}});
+            put(dataset, tags);
             auto* const items = new DcmPixelSequence(DCM_PixelSequenceTag);
             items->insert(new DcmPixelItem(DCM_PixelItemTag));
             for (const std::string& picture : pictures) {
@@ -83,6 +84,13 @@ TEST_F(DicomJpeg2000, DecodesFragmentsOfEitherSignAndContainer) {
             EXPECT_EQ(sampleAt(dataset, {14, 20, 5}), 0);
         }
     }
+}
+
+TEST_F(DicomJpeg2000, TakesTheSignFromTheTopBitOfANarrowerCodestream) {
+    const Dataset dataset = loadFrom(write({jpeg2000(-8, false, OPJ_CODEC_J2K), jpeg2000(-2, false, OPJ_CODEC_J2K)},
+                                           {{DCM_BitsStored, "16"}, {DCM_HighBit, "15"}}));
+    EXPECT_TRUE(isRamp(dataset, -8));
+    EXPECT_THAT(dataset.warnings, ElementsAre(HasSubstr("disagree on the sign")));
 }
 
 TEST_F(DicomJpeg2000, RefusesACodestreamOfAnotherSizeOrCutShort) {
@@ -142,6 +150,60 @@ TEST_F(Dicom, KeepsTheValuesOfMonochrome1AndSaysSo) {
     const Dataset dataset = loadFrom(writeSeries({{DCM_PhotometricInterpretation, "MONOCHROME1"}}));
     EXPECT_TRUE(isRamp(dataset));
     EXPECT_THAT(dataset.warnings, ElementsAre(HasSubstr("MONOCHROME1")));
+}
+
+Edit withPixels(const std::vector<Uint16>& cells) {
+    return [cells](DcmDataset& dataset) { dataset.putAndInsertUint16Array(DCM_PixelData, cells.data(), cells.size()); };
+}
+
+TEST_F(Dicom, PassesOverZerosAfterThePixelsUnlessTheyMakeARowOrColumn) {
+    const Dataset dataset = loadFrom(writeSeries({}, withPixels({1, 2, 3, 4, 5, 6, 0})));
+    EXPECT_EQ(sampleAt(dataset, {14, 23, 5}), 6);
+    EXPECT_THAT(dataset.warnings, ElementsAre(HasSubstr("zeros follow")));
+    EXPECT_THAT(refusalOfSeries({}, withPixels({1, 2, 3, 4, 5, 6, 7})), HasSubstr("but take 14"));
+    EXPECT_THAT(refusalOfSeries({}, withPixels({1, 2, 3, 4, 5, 6, 0, 0})), HasSubstr("but take 16"));
+    EXPECT_THAT(refusalOfSeries({}, withPixels({1, 2, 3, 4, 5, 6, 0, 0, 0})), HasSubstr("but take 18"));
+}
+
+TEST_F(Dicom, AllowsASlopeOfZeroForAnEmptySliceAlone) {
+    writeSeries({{DCM_RescaleSlope, "2"}});
+    writeSlice(3, {{DCM_RescaleSlope, "0"}}, withPixels({0, 0, 0, 0, 0, 0}));
+    EXPECT_EQ(sampleAt(loadFrom(folder.path()), {12, 20, 10}), 26);
+    EXPECT_EQ(sampleAt(loadFrom(folder.path()), {12, 20, 15}), 0);
+    EXPECT_THAT(refusalOfSeries({{DCM_RescaleSlope, "0"}}), HasSubstr("RescaleSlope is zero"));
+}
+
+/// Gives an image `count` mappings to milliseconds, with a slope of 0.25 and an intercept of -5.
+Edit withMappings(int count) {
+    return [count](DcmDataset& dataset) {
+        for (int index = 0; index < count; ++index) {
+            DcmItem& mapping =
+                itemIn(itemIn(dataset, DCM_SharedFunctionalGroupsSequence), DCM_RealWorldValueMappingSequence, index);
+            put(mapping, {{DCM_RealWorldValueSlope, "0.25"}, {DCM_RealWorldValueIntercept, "-5"}});
+            put(itemIn(mapping, DCM_MeasurementUnitsCodeSequence), {{DCM_CodeValue, "ms"}});
+        }
+    };
+}
+
+TEST_F(Dicom, FollowsARealWorldValueMappingInPlaceOfARescale) {
+    const Dataset dataset = loadFrom(writeSeries({}, withMappings(1)));
+    EXPECT_TRUE(isRamp(dataset, -5, 0.25));
+    EXPECT_EQ(dataset.valueUnit, "ms");
+    EXPECT_THAT(dataset.warnings, ElementsAre());
+}
+
+TEST_F(Dicom, WarnsOfARealWorldValueMappingThatItDoesNotFollow) {
+    for (const auto& [slope, mappings] : {std::pair(2, 1), {1, 2}}) {
+        subfolder = std::to_string(number);
+        const Dataset dataset =
+            loadFrom(writeSeries({{DCM_RescaleSlope, std::to_string(slope)}}, withMappings(mappings)));
+        EXPECT_TRUE(isRamp(dataset, 0, slope));
+        EXPECT_THAT(dataset.warnings, ElementsAre(HasSubstr("Mapping is not applied")));
+    }
+}
+
+TEST_F(Dicom, NamesASegmentationAsWhatItDoesNotRead) {
+    EXPECT_THAT(refusalOfSeries({{DCM_BitsAllocated, "1"}}), HasSubstr("segmentation"));
 }
 
 }  // namespace
