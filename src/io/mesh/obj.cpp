@@ -36,7 +36,7 @@ bool isKeyword(std::string_view word) {
 }  // namespace
 
 Dataset readObj(const Input& input, Progress& progress) {
-    const std::string text = toUtf8(readWholeFile(input.source), input.source);
+    const std::string text = toUtf8(readWholeFile(input.source, progress), input.source);
     WordScanner scanner(text, progress);
     Polygons polygons;
     for (auto word = scanner.word(); !word.empty(); word = scanner.word()) {
@@ -50,7 +50,7 @@ Dataset readObj(const Input& input, Progress& progress) {
         }
         scanner.skipLine();
     }
-    return meshDataset(std::move(polygons), progress);
+    return meshDataset(std::move(polygons), input.source, progress);
 }
 
 }  // namespace isocast

@@ -39,12 +39,16 @@ public:
                 throw Error(damaged("it is cut short: it has less data than its header lists"));
             }
             bytes_.remove_prefix(raw.size());
+            bytesRead_ += raw.size();
             if (endian_ != std::endian::native) {
                 std::ranges::reverse(raw);
             }
             return static_cast<double>(std::bit_cast<T>(raw));
         });
     }
+
+    /// The binary data that has been read since the last call. The scanner reports text itself.
+    [[nodiscard]] std::size_t takeBytesRead() { return std::exchange(bytesRead_, 0); }
 
     void finish() {
         if (!(endian_ ? trim(bytes_) : scanner_.word()).empty()) {
@@ -56,6 +60,7 @@ private:
     WordScanner& scanner_;
     std::optional<std::endian> endian_;
     std::string_view bytes_;
+    std::size_t bytesRead_ = 0;
 };
 
 std::uint32_t asIndex(double value) {
@@ -115,7 +120,7 @@ void readElement(Body& body, const ply::Element& element, Polygons& polygons, Pr
     Record record(element.properties.size());
     const auto forEachRecord = [&](const auto& take) {
         for (std::uint32_t i = 0; i < element.count; ++i) {
-            progress.throwIfCancelled();
+            progress.advance(body.takeBytesRead());
             readRecord(body, element, record);
             take();
         }
@@ -142,7 +147,7 @@ bool isPly(const std::filesystem::path& source) {
 }
 
 Dataset readPly(const Input& input, Progress& progress) {
-    const std::string bytes = toUtf8(readWholeFile(input.source), input.source);
+    const std::string bytes = toUtf8(readWholeFile(input.source, progress), input.source);
     WordScanner scanner(bytes, progress);
     const ply::Header header = ply::readHeader(scanner);
     Body body(scanner, header.endian, bytes.starts_with("ply\r") && !bytes.starts_with("ply\r\n") ? "\r" : "\r\n");
@@ -151,7 +156,7 @@ Dataset readPly(const Input& input, Progress& progress) {
         readElement(body, element, polygons, progress);
     }
     body.finish();
-    return meshDataset(std::move(polygons), progress);
+    return meshDataset(std::move(polygons), input.source, progress);
 }
 
 }  // namespace isocast

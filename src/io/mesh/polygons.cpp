@@ -13,6 +13,7 @@
 #include "core/triangle_mesh.h"
 #include "io/checks.h"
 #include "io/mesh/assimp_import.h"
+#include "io/text_header.h"
 
 namespace isocast {
 namespace {
@@ -75,14 +76,29 @@ void addConcave(std::span<const Face> faces, TriangleMesh& mesh) {
     }
 }
 
+/// 3D Slicer marks a patient's coordinates, which are in millimetres, in the title or first comment.
+void readSpaceMark(const std::filesystem::path& file, Dataset& dataset) {
+    const std::string start = firstAscii(file, 1024);
+    const bool isRas = start.find("SPACE=RAS") != std::string::npos;
+    if (isRas || start.find("SPACE=LPS") != std::string::npos) {
+        dataset.lengthUnit = "mm";
+    }
+    if (isRas) {
+        dataset.warnings.emplace_back(
+            "The mesh is marked SPACE=RAS and keeps those coordinates, so its x and y run against those of a scan, "
+            "which are LPS.");
+    }
+}
+
 }  // namespace
 
-Dataset meshDataset(Polygons polygons, Progress& progress) {
-    progress.throwIfCancelled();
+Dataset meshDataset(Polygons polygons, const std::filesystem::path& file, Progress& progress) {
+    progress.begin("Cutting faces into triangles", polygons.ends.size());
     checkCorners(polygons);
     TriangleMesh mesh{.vertices = std::move(polygons.vertices)};
     std::vector<Face> concave;
     for (std::size_t index = 0; index < polygons.ends.size(); ++index) {
+        progress.advance();
         const Face face = polygons.face(index);
         if (face.size() > 3 && !fansOut(face, mesh.vertices)) {
             concave.push_back(face);
@@ -92,14 +108,24 @@ Dataset meshDataset(Polygons polygons, Progress& progress) {
             mesh.triangles.push_back({face[0], face[i - 1], face[i]});
         }
     }
-    if (!concave.empty()) {
-        addConcave(concave, mesh);
+    // In batches, since Assimp cannot be cancelled.
+    constexpr std::size_t batchFaces = 4096;
+    progress.begin("Cutting concave faces", concave.size());
+    for (std::size_t first = 0; first < concave.size(); first += batchFaces) {
+        const std::size_t count = std::min(batchFaces, concave.size() - first);
+        addConcave(std::span(concave).subspan(first, count), mesh);
+        progress.advance(count);
     }
     if (mesh.triangles.empty()) {
         throw Error(fmt::format("it has {} vertices and no faces, so there is no surface to take distances to",
                                 mesh.vertices.size()));
     }
-    return {.isovalue = 0, .kind = DataKind::Mesh, .mesh = std::make_shared<TriangleMesh>(std::move(mesh))};
+    Dataset dataset{.files = {file},
+                    .isovalue = 0,
+                    .kind = DataKind::Mesh,
+                    .mesh = std::make_shared<TriangleMesh>(std::move(mesh))};
+    readSpaceMark(file, dataset);
+    return dataset;
 }
 
 }  // namespace isocast

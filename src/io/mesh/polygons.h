@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <filesystem>
 #include <span>
 #include <vector>
 
@@ -24,7 +25,7 @@ struct Polygons {
     }
 };
 
-/// Cuts the faces into triangles. Throws Error if there are none, or if one lacks a finite vertex.
-[[nodiscard]] Dataset meshDataset(Polygons polygons, Progress& progress);
+/// Cuts the faces of `file` into triangles. Throws Error if there are none, or if one lacks a finite vertex.
+[[nodiscard]] Dataset meshDataset(Polygons polygons, const std::filesystem::path& file, Progress& progress);
 
 }  // namespace isocast

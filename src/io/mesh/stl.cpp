@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <numeric>
 #include <utility>
 
@@ -40,17 +41,47 @@ bool isText(std::string_view bytes) {
     return (isWide || !hasZero) && toLower(start).find("solid") != std::string::npos;
 }
 
-Polygons readBinary(std::string_view bytes, Progress& progress) {
-    const std::uint64_t length = binaryLength(bytes);
-    if (bytes.size() < length || bytes.size() >= length + triangleBytes) {
+/// The records of a binary file's triangles, without the padding after them.
+std::string_view binaryRecords(std::string_view bytes, std::vector<std::string>& warnings) {
+    std::uint64_t length = binaryLength(bytes);
+    const std::size_t filled = bytes.find_last_not_of(std::string_view("\0 \r\n", 4)) + 1;
+    // A writer that streams cannot go back to fill in the count.
+    if (length == headerBytes && filled > headerBytes) {
+        const std::size_t count = (filled - headerBytes + triangleBytes - 1) / triangleBytes;
+        if (headerBytes + count * triangleBytes <= bytes.size()) {
+            length += count * triangleBytes;
+            warnings.push_back(
+                fmt::format("The header counts no triangles, so the {} that follow it were read.", count));
+        }
+    }
+    if (bytes.size() < length || (filled > length && bytes.size() >= length + triangleBytes)) {
         throw Error(damaged(fmt::format("it has {} bytes, where a binary STL of its {} triangles has {}", bytes.size(),
                                         (length - headerBytes) / triangleBytes, length)));
     }
-    if (length == headerBytes) {
-        return {};
+    return bytes.substr(headerBytes, length - headerBytes);
+}
+
+/// A binary file of just these records.
+std::string binaryFileOf(std::string_view records) {
+    std::string bytes(titleBytes, ' ');
+    for (std::size_t count = records.size() / triangleBytes; bytes.size() < headerBytes; count >>= 8U) {
+        bytes += static_cast<char>(count & 0xFFU);
     }
-    progress.begin("Reading the mesh", 0);
-    Polygons polygons{.vertices = importWithAssimp(bytes.substr(0, length), "stl").vertices};
+    return bytes.append(records);
+}
+
+/// In batches, since Assimp cannot be cancelled.
+Polygons readBinary(std::string_view records, Progress& progress) {
+    constexpr std::size_t batchBytes = 65536 * triangleBytes;
+    progress.begin("Reading the mesh", records.size());
+    Polygons polygons;
+    polygons.vertices.reserve(records.size() / triangleBytes * 3);
+    for (std::size_t first = 0; first < records.size(); first += batchBytes) {
+        const std::string_view batch = records.substr(first, batchBytes);
+        const TriangleMesh part = importWithAssimp(binaryFileOf(batch), "stl");
+        polygons.vertices.insert(polygons.vertices.end(), part.vertices.begin(), part.vertices.end());
+        progress.advance(batch.size());
+    }
     polygons.corners.resize(polygons.vertices.size());
     std::iota(polygons.corners.begin(), polygons.corners.end(), 0);
     for (std::size_t end = 3; end <= polygons.corners.size(); end += 3) {
@@ -59,8 +90,18 @@ Polygons readBinary(std::string_view bytes, Progress& progress) {
     return polygons;
 }
 
+/// The next word that does not begin a line "color R G B", which some writers add to a solid or a facet.
+std::string_view nextKeyword(WordScanner& scanner) {
+    std::string_view word = scanner.word();
+    while (toLower(word) == "color") {
+        scanner.skipLine();
+        word = scanner.word();
+    }
+    return word;
+}
+
 void expect(WordScanner& scanner, std::string_view keyword) {
-    if (const std::string_view word = scanner.word(); toLower(word) != keyword) {
+    if (const std::string_view word = nextKeyword(scanner); toLower(word) != keyword) {
         scanner.refuse(word, fmt::format("\"{}\"", keyword));
     }
 }
@@ -69,7 +110,7 @@ void readFacet(WordScanner& scanner, Polygons& polygons) {
     // The normal is not needed, and is often not a number.
     std::string_view word = scanner.word();
     for (int skipped = 0; skipped < 4 && toLower(word) != "outer"; ++skipped) {
-        word = scanner.word();
+        word = nextKeyword(scanner);
     }
     expect(scanner, "loop");
     int count = 0;
@@ -92,7 +133,7 @@ Polygons readText(std::string_view text, Progress& progress) {
             scanner.refuse(word, "\"solid\"");
         }
         scanner.skipLine();
-        for (word = scanner.word(); toLower(word) == "facet"; word = scanner.word()) {
+        for (word = nextKeyword(scanner); toLower(word) == "facet"; word = nextKeyword(scanner)) {
             readFacet(scanner, polygons);
         }
         if (!toLower(word).starts_with("end")) {
@@ -112,11 +153,13 @@ bool isStl(const std::filesystem::path& source) {
 }
 
 Dataset readStl(const Input& input, Progress& progress) {
-    std::string bytes = readWholeFile(input.source);
-    if (isText(bytes)) {
-        return meshDataset(readText(toUtf8(std::move(bytes), input.source), progress), progress);
-    }
-    return meshDataset(readBinary(bytes, progress), progress);
+    std::string bytes = readWholeFile(input.source, progress);
+    std::vector<std::string> warnings;
+    Polygons polygons = isText(bytes) ? readText(toUtf8(std::move(bytes), input.source), progress)
+                                      : readBinary(binaryRecords(bytes, warnings), progress);
+    Dataset dataset = meshDataset(std::move(polygons), input.source, progress);
+    dataset.warnings.insert(dataset.warnings.end(), warnings.begin(), warnings.end());
+    return dataset;
 }
 
 }  // namespace isocast

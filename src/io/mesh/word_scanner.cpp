@@ -19,11 +19,17 @@ bool isBlank(char character) {
 
 }  // namespace
 
-std::string readWholeFile(const std::filesystem::path& file) {
+std::string readWholeFile(const std::filesystem::path& file, Progress& progress) {
+    constexpr std::size_t stepBytes = 1U << 22U;
     InputFile input(file);
     requireMemory(input.size(), "The file");
-    std::string bytes(input.size(), '\0');
-    bytes.resize(input.read(std::as_writable_bytes(std::span(bytes))));
+    progress.begin("Reading the file", input.size());
+    std::string bytes;
+    bytes.reserve(input.size());
+    for (std::string step; !(step = input.readString(std::min<std::uint64_t>(stepBytes, input.remaining()))).empty();) {
+        bytes += step;
+        progress.advance(step.size());
+    }
     return bytes;
 }
 

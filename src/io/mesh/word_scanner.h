@@ -10,8 +10,8 @@
 
 namespace isocast {
 
-/// Throws LoadError, or Error if the bytes do not fit in memory.
-[[nodiscard]] std::string readWholeFile(const std::filesystem::path& file);
+/// Throws LoadError, Cancelled, or Error if the bytes do not fit in memory.
+[[nodiscard]] std::string readWholeFile(const std::filesystem::path& file, Progress& progress);
 
 /// Hands out the words of a large text without copying them, and knows their line. Lines end in any of the three
 /// ways, unless a backslash comes before.
