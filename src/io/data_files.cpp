@@ -72,11 +72,19 @@ std::filesystem::path fileNamedBy(const std::filesystem::path& header, std::stri
     return inAnyCase(file).value_or(file);
 }
 
+std::filesystem::path requireDataFile(const std::filesystem::path& file) {
+    // Where its folder cannot be searched, opening the file tells the cause.
+    if (std::error_code fault; !exists(file, fault) && !fault) {
+        throw Error(missingDataFile(file));
+    }
+    return file;
+}
+
 void setDataFile(SampleBlock& block, const std::filesystem::path& file) {
     const std::filesystem::path packed = file.string() + ".gz";
-    block.files = {!isThere(file) && isThere(packed) ? packed : file};
+    block.files = {!isThere(file) && isThere(packed) ? packed : requireDataFile(file)};
     // By name, since bare samples may begin as gzip does.
-    if (extensionOf(block.files.front()) == ".gz" && block.encoding == Encoding::Raw && !block.endsFile) {
+    if (extensionOf(block.files.front()) == ".gz" && block.encoding == Encoding::Raw) {
         block.encoding = Encoding::Gzip;
     }
 }
@@ -138,13 +146,9 @@ std::vector<std::filesystem::path> piecesNamedBy(const std::filesystem::path& he
             fmt::format("its number of data files, {}, does not suit its sizes; correct the header", names.size()));
     }
     std::vector<std::filesystem::path> files;
+    files.reserve(names.size());
     for (const std::string& name : names) {
-        files.push_back(fileNamedBy(header, name));
-        // At the first, since each absent file costs a search of its folder.
-        if (!isThere(files.back())) {
-            throw LoadError(files.back(),
-                            "it is named in the header, but there is no such file; put it back, or correct the header");
-        }
+        files.push_back(requireDataFile(fileNamedBy(header, name)));
     }
     return files;
 }

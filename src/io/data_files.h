@@ -25,7 +25,11 @@ namespace isocast {
 /// loose letter case of Windows. The result need not exist.
 [[nodiscard]] std::filesystem::path fileNamedBy(const std::filesystem::path& header, std::string_view name);
 
+/// `file`, once it is known to be there. Throws Error.
+[[nodiscard]] std::filesystem::path requireDataFile(const std::filesystem::path& file);
+
 /// Sets the one file of a block, or that file with ".gz" if it has been packed since the header was written.
+/// Throws Error if neither is there.
 void setDataFile(SampleBlock& block, const std::filesystem::path& file);
 
 /// Whether the value of a header's field is "LIST", with or without a dimension.
@@ -45,7 +49,7 @@ struct NamePattern {
                                                      std::int64_t step);
 
 /// fileNamedBy() for files that each hold the first `dimension` axes, or, if those are all, an equal share of the
-/// last. Throws Error unless their number suits the axes.
+/// last. Throws Error unless all are there and their number suits the axes.
 [[nodiscard]] std::vector<std::filesystem::path> piecesNamedBy(const std::filesystem::path& header,
                                                                std::span<const std::string> names,
                                                                std::size_t dimension, std::span<const BlockAxis> axes);

@@ -57,6 +57,10 @@ std::string canonicalLengthUnit(std::string_view name) {
     return isNoLength ? std::string() : dicom::displayable(trim(name));
 }
 
+bool isKnownLengthUnit(std::string_view name) {
+    return findUnit(name) != nullptr;
+}
+
 double millimetresIn(std::string_view unit) {
     if (const LengthUnit* known = findUnit(unit)) {
         return known->millimetres;

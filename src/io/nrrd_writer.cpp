@@ -8,6 +8,7 @@
 #include <fmt/core.h>
 
 #include "io/atomic_file.h"
+#include "io/length_units.h"
 
 namespace isocast {
 namespace {
@@ -24,6 +25,15 @@ std::string vectorText(glm::dvec3 vector) {
     return fmt::format("({},{},{})", vector.x, vector.y, vector.z);
 }
 
+/// NRRD escapes quotation marks alone, so a space has to part a last backslash from the closing mark.
+std::string quotedName(std::string_view name) {
+    std::string text = "\"";
+    for (const char letter : name) {
+        text += letter == '"' ? R"(\")" : std::string(1, letter);
+    }
+    return text + (name.ends_with('\\') ? " \"" : "\"");
+}
+
 std::string headerOf(const Dataset& dataset, SampleType type) {
     const glm::ivec3 size = dataset.volume->size();
     const Placement& placement = dataset.volume->placement();
@@ -35,9 +45,11 @@ std::string headerOf(const Dataset& dataset, SampleType type) {
     add("dimension", "3");
     if (dataset.anatomical) {
         add("space", "left-posterior-superior");
-        add("space units", R"("mm" "mm" "mm")");
     } else {
         add("space dimension", "3");
+    }
+    if (const std::string unit = dataset.anatomical ? "mm" : canonicalLengthUnit(dataset.lengthUnit); !unit.empty()) {
+        add("space units", fmt::format("{0} {0} {0}", quotedName(unit)));
     }
     add("sizes", fmt::format("{} {} {}", size.x, size.y, size.z));
     add("kinds", "domain domain domain");

@@ -106,6 +106,26 @@ std::optional<glm::ivec3> sizeInWord(std::string_view word) {
     return std::min({size.x, size.y, size.z}) >= 2 ? std::optional(size) : std::nullopt;
 }
 
+constexpr std::string_view nameSeparators = "_-. ";
+
+std::optional<std::endian> byteOrderNamed(std::string_view word) {
+    using enum std::endian;
+    static const std::map<std::string_view, std::endian> orders{
+        {"be", big}, {"msb", big}, {"bigendian", big}, {"le", little}, {"lsb", little}, {"littleendian", little}};
+    return orders.contains(word) ? std::optional(orders.at(word)) : std::nullopt;
+}
+
+/// "big_endian" or "BigEndian", which mean nothing else wherever they stand.
+std::optional<std::endian> byteOrderSpeltOut(std::string name) {
+    std::erase_if(name, [](char letter) { return nameSeparators.find(letter) != std::string_view::npos; });
+    for (const std::string_view order : {"bigendian", "littleendian"}) {
+        if (name.find(order) != std::string::npos) {
+            return byteOrderNamed(order);
+        }
+    }
+    return std::nullopt;
+}
+
 }  // namespace
 
 std::vector<RawLayoutGuess> suggestRawLayouts(std::uint64_t byteCount) {
@@ -139,21 +159,34 @@ std::vector<RawLayoutGuess> suggestRawLayouts(const std::filesystem::path& file,
 }
 
 RawOptions rawOptionsInName(const std::filesystem::path& file) {
-    RawOptions options;
     const std::string name = toLower(file.filename().string());
-    for (const std::string_view word : words(name, "_-. ")) {
-        if (!options.size) {
-            options.size = sizeInWord(word);
+    RawOptions options{.endian = byteOrderSpeltOut(name)};
+    bool followsLayout = false;
+    for (const std::string_view word : words(name, nameSeparators)) {
+        // Elsewhere, "be" and "le" are ordinary words.
+        if (followsLayout && byteOrderNamed(word)) {
+            options.endian = byteOrderNamed(word);
         }
-        const bool hasOrder = word.ends_with("be") || word.ends_with("le");
-        if (const auto type = sampleTypeNamed(word.substr(0, word.size() - (hasOrder ? 2 : 0)))) {
+        const std::optional<glm::ivec3> size = sizeInWord(word);
+        options.size = options.size ? options.size : size;
+        // The name of every type ends in a digit, and a byte order may be glued to it.
+        const std::size_t typeLength = word.find_last_of("0123456789") + 1;
+        const std::optional<std::endian> glued = byteOrderNamed(word.substr(typeLength));
+        const std::optional<SampleType> type = sampleTypeNamed(glued ? word.substr(0, typeLength) : word);
+        if (type) {
             options.type = type;
-            if (hasOrder) {
-                options.endian = word.ends_with("be") ? std::endian::big : std::endian::little;
-            }
+            options.endian = glued ? glued : options.endian;
         }
+        followsLayout = size || type;
     }
     return options;
+}
+
+bool hintsAtBigEndian(const std::filesystem::path& file) {
+    const std::string name = toLower(file.filename().string());
+    return std::ranges::any_of(words(name, nameSeparators), [](std::string_view word) {
+        return word == "big" || byteOrderNamed(word) == std::endian::big;
+    });
 }
 
 }  // namespace isocast

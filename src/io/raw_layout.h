@@ -28,4 +28,7 @@ struct RawLayoutGuess {
 /// The size, type and byte order that a name such as "head_256x256x113_uint16be.raw" gives.
 [[nodiscard]] RawOptions rawOptionsInName(const std::filesystem::path& file);
 
+/// Whether a name has a word such as "be" or "big" anywhere, where it may as well mean something else.
+[[nodiscard]] bool hintsAtBigEndian(const std::filesystem::path& file);
+
 }  // namespace isocast

@@ -21,6 +21,16 @@ constexpr std::uint64_t longestHeader = 16U << 20U;
         "it is in UTF-16, ends its lines in CR alone, or is no text; save it as UTF-8 with LF or CRLF line ends");
 }
 
+/// Writers with fields of fixed width pad them with NUL. A line of NUL alone is kept: it may be samples, and must not
+/// pass for the empty line that ends a header.
+std::string trimLine(std::string_view line) {
+    if (const std::size_t last = line.find_last_not_of(std::string_view("\0 \t\r", 4));
+        last != std::string_view::npos) {
+        line = line.substr(0, last + 1);
+    }
+    return std::string(trim(withoutByteOrderMark(line)));
+}
+
 }  // namespace
 
 HeaderLines::HeaderLines(const std::filesystem::path& file) : file_(file) {
@@ -47,7 +57,7 @@ std::optional<std::string> HeaderLines::next() {
         if (converted_->empty()) {
             return std::nullopt;
         }
-        std::string line(trim(converted_->front()));
+        std::string line = trimLine(converted_->front());
         converted_->pop_front();
         return line;
     }
@@ -62,12 +72,7 @@ std::optional<std::string> HeaderLines::next() {
             throw Error(damaged(fmt::format("its header does not end within {}", formatBytes(longestHeader))));
         }
     }
-    // Writers with fields of fixed width pad them with NUL. A line of NUL alone is kept: it may be samples, and
-    // must not pass for the empty line that ends a header.
-    if (const std::size_t last = line.find_last_not_of(std::string_view("\0 \t\r", 4)); last != std::string::npos) {
-        line.resize(last + 1);
-    }
-    return std::string(trim(withoutByteOrderMark(line)));
+    return trimLine(line);
 }
 
 std::optional<std::string> HeaderLines::nextFilled() {
@@ -133,8 +138,10 @@ std::string keyOf(std::string_view line) {
 void addKnownField(std::string_view line, const std::map<std::string_view, std::string_view>& names,
                    HeaderFields& fields) {
     const std::string key = keyOf(line);
-    // An invisible character in a key would hide a field that matters.
-    if (key.empty() || printable(key) != key) {
+    std::string inAscii = key;
+    std::erase_if(inAscii, [](unsigned char letter) { return letter > '~'; });
+    // The user's own keys may be in any language, but an invisible character must not hide a field that matters.
+    if (key.empty() || printable(inAscii) != inAscii || (inAscii != key && names.contains(inAscii))) {
         throw Error(fmt::format("its header has the line {}, which is not a field; correct or remove it", quote(line)));
     }
     if (const auto name = names.find(key); name != names.end()) {

@@ -17,7 +17,8 @@
 
 namespace isocast {
 
-/// The lines at the start of a file, without a byte-order mark, line ends (LF or CRLF) or spaces at either end.
+/// The lines at the start of a file, without a byte-order mark, line ends (LF or CRLF), spaces at either end, or
+/// NUL padding after their text.
 class HeaderLines {
 public:
     /// The file may also be in UTF-16 or end its lines in CR alone, but then position() and file() throw Error.

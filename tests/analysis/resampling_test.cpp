@@ -8,6 +8,8 @@
 #include "analysis/measuring_points.h"
 #include "analysis/upsample.h"
 #include "core/error.h"
+#include "core/subvolume.h"
+#include "io/height_map.h"
 #include "kernels/catalogue.h"
 #include "support/volumes.h"
 
@@ -38,6 +40,17 @@ TEST_F(Resampling, AKernelHasNoErrorAgainstItselfEvenInATinyVolume) {
         measure(noiseVolume({2, 3, 9}, 1, sheared), {Reference::Kind::Kernel, &trilinear}, 0.5);
     EXPECT_EQ(figures.maxError, 0);
     EXPECT_LT(figures.rmsAngleDegrees.value(), 1e-6);
+}
+
+TEST_F(Resampling, KeepsTheFilesAndTheUnitOfLength) {
+    Dataset dataset = noiseVolume({4, 4, 2}, 1);
+    dataset.files = {"a.nhdr", "a.raw"};
+    dataset.lengthUnit = "um";
+    for (const Dataset& made : {crop(dataset, {{0, 0, 0}, {2, 2, 2}}), upsample(dataset, trilinear, 2, progress),
+                                makeHeightMap(dataset, 1, /*storesDerivatives=*/false, progress)}) {
+        EXPECT_EQ(made.files, dataset.files);
+        EXPECT_EQ(made.lengthUnit, "um");
+    }
 }
 
 TEST_F(Resampling, TheMeterKeepsAwayFromMissingSamples) {

@@ -58,5 +58,35 @@ TEST_F(Dat, RefusesWhatItCannotReadRight) {
     EXPECT_THAT(refusalOf(samples), HasSubstr("tête.DAT: "));
 }
 
+TEST_F(Dat, TellsByItsLengthWhetherRgbaHasFourChannels) {
+    EXPECT_TRUE(isRamp(loadFrom(write("ObjectModel: RGBA"))));
+    remove(samples);
+    folder.write("ma tête.raw.gz", gzip(ramp<std::uint16_t>(24)));
+    EXPECT_TRUE(isRamp(loadFrom(write("ObjectModel: RGBA"))));
+    folder.write("ma tête.raw", ramp<std::uint16_t>(96));
+    EXPECT_TRUE(isRamp(loadFrom(write("ObjectModel: RGBA"), {.component = 3}), 3, 4));
+    folder.write("ma tête.raw", ramp<std::uint16_t>(48));
+    EXPECT_THAT(refusalOf(write("ObjectModel: RGBA")), HasSubstr("cut short"));
+}
+
+TEST_F(Dat, AppliesTheMatrixOfVoreen) {
+    const std::string rows =
+        "TransformMatrix: row0\t0 -1 0 10\nTransformMatrix: row1\t1 0 0 0\nTransformMatrix: row2 0 0 2 0\n";
+    EXPECT_EQ(sampleAt(loadFrom(write(rows + "TransformMatrix: row3 0 0 0 1")), {8, 1, 6}), 23);
+    EXPECT_THAT(refusalOf(write(rows + "TransformMatrix: row3 0 0 1 1")), HasSubstr("row3"));
+    EXPECT_THAT(loadFrom(write("TransformMatrix: 0 1 0")).warnings, ElementsAre(HasSubstr("not applied")));
+}
+
+TEST_F(Dat, PutsTheFirstSampleAtOrigin) {
+    EXPECT_EQ(sampleAt(loadFrom(write("Origin: 10 20 30")), {11, 22, 33}), 23);
+    EXPECT_THAT(loadFrom(write("Origin: a scanner")).warnings, ElementsAre(HasSubstr("not applied")));
+}
+
+TEST_F(Dat, TellsAUnitOfLengthFromOneOfValues) {
+    EXPECT_EQ(loadFrom(write("Unit: micron")).lengthUnit, "um");
+    EXPECT_EQ(loadFrom(write("Unit: kelvin")).lengthUnit, "");
+    EXPECT_EQ(loadFrom(write("Unit: m\nValueRange: 0 1")).lengthUnit, "");
+}
+
 }  // namespace
 }  // namespace isocast::test

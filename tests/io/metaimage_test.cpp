@@ -88,5 +88,16 @@ TEST_F(MetaImage, RefusesWhatItCannotReadRight) {
         HasSubstr("decimal commas"));
 }
 
+TEST_F(MetaImage, PassesOverTheUsersOwnKeysInAnyLanguage) {
+    EXPECT_TRUE(isRamp(loadFrom(write("Op\u00E9rateur = Zo\u00EB\nGr\xF6\xDF = 1\n" + local + shorts))));
+    EXPECT_THAT(refusalOf(write("Element\u200BSpacing = 2 2 2\n" + local + shorts)), HasSubstr("not a field"));
+}
+
+TEST_F(MetaImage, IsInMillimetresIfItHasAUnitOrAnOrientation) {
+    EXPECT_EQ(loadFrom(write(local + shorts)).lengthUnit, "");
+    EXPECT_EQ(loadFrom(write("DistanceUnits = um\n" + local + shorts)).lengthUnit, "mm");
+    EXPECT_EQ(loadFrom(write("AnatomicalOrientation = RAI\n" + local + shorts)).lengthUnit, "mm");
+}
+
 }  // namespace
 }  // namespace isocast::test

@@ -112,5 +112,12 @@ TEST_F(Mrc, RefusesWhatItCannotReadRight) {
     EXPECT_THAT(refusalOf(write(shorts())), HasSubstr("mode is 4"));
 }
 
+TEST_F(Mrc, IsInAngstromsIfItHasACell) {
+    EXPECT_EQ(loadFrom(write(shorts())).lengthUnit, "angstrom");
+    set<float>(11, {0, 0, 0});
+    EXPECT_EQ(loadFrom(write(shorts())).lengthUnit, "");
+    EXPECT_THAT(loadFrom(write(shorts())).files, ElementsAre(folder / "map"));
+}
+
 }  // namespace
 }  // namespace isocast::test

@@ -10,6 +10,7 @@
 namespace isocast::test {
 namespace {
 
+using testing::AllOf;
 using testing::ElementsAre;
 using testing::HasSubstr;
 
@@ -91,10 +92,14 @@ TEST_F(Nifti, ReadsBigEndianVersionTwoInGzipPastItsExtensions) {
 
 TEST_F(Nifti, ReadsAPairFromEitherFile) {
     const auto headerFile = folder.write("a.b.hdr", bytesOf(headerWith<nifti_1_header>("ni1")));
-    EXPECT_THAT(refusalOf(headerFile), HasSubstr(".img file"));
+    EXPECT_THAT(refusalOf(headerFile), AllOf(HasSubstr("a.b.hdr: "), HasSubstr("a.b.img is missing")));
     const auto imageFile = folder.write("a.b.img.gz", gzip(samples));
     EXPECT_TRUE(isRamp(loadFrom(headerFile)));
     EXPECT_TRUE(isRamp(loadFrom(imageFile)));
+    EXPECT_THAT(loadFrom(imageFile).files, ElementsAre(headerFile, imageFile));
+    EXPECT_THAT(loadFrom(headerFile).files, ElementsAre(headerFile, imageFile));
+    folder.write("a.b.img.gz", gzip("short"));
+    EXPECT_THAT(refusalOf(headerFile), AllOf(HasSubstr("a.b.hdr: "), HasSubstr("a.b.img.gz: it is cut short")));
 }
 
 TEST_F(Nifti, PicksAFrameAndAComponent) {
@@ -115,6 +120,15 @@ TEST_F(Nifti, RefusesWhatItCannotRead) {
     EXPECT_THAT(refusalOf(write()), HasSubstr("COMPLEX64"));
     header.magic[0] = '\0';
     EXPECT_THAT(refusalOf(write()), HasSubstr("Analyze"));
+}
+
+TEST_F(Nifti, KeepsItsOwnUnitOfLengthUnlessItIsAnatomical) {
+    header.xyzt_units = NIFTI_UNITS_MICRON | NIFTI_UNITS_SEC;
+    EXPECT_EQ(loadFrom(write()).lengthUnit, "mm");
+    header.sform_code = 0;
+    EXPECT_EQ(loadFrom(write()).lengthUnit, "um");
+    EXPECT_EQ(sampleAt(loadFrom(write()), {2, 6, 12}), 23);
+    EXPECT_THAT(loadFrom(write()).files, ElementsAre(write()));
 }
 
 }  // namespace

@@ -63,5 +63,14 @@ TEST_F(Npy, RefusesWhatItCannotReadRight) {
                 HasSubstr("more than any file"));
 }
 
+TEST_F(Npy, PassesOverAxesOfLengthOneThatWouldLieInSpace) {
+    for (const char* shape : {"(4, 1, 3, 2)", "(1, 1, 4, 3, 2)", "(4, 3, 2, 1, 1)"}) {
+        const Dataset dataset = loadFrom(write(npy("'|u1'", shape, ramp<char>(24))));
+        EXPECT_EQ(sampleAt(dataset, {1, 0, 3}), 19) << shape;
+        EXPECT_THAT(dataset.warnings, ElementsAre(HasSubstr("(4, 3, 2)")));
+        EXPECT_THAT(dataset.files, ElementsAre(folder / "array"));
+    }
+}
+
 }  // namespace
 }  // namespace isocast::test

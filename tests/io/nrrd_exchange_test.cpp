@@ -84,5 +84,16 @@ TEST_F(NrrdExchange, RefusesDerivativesThatAreNotThere) {
                 HasSubstr("--component can only be 0"));
 }
 
+TEST_F(NrrdExchange, KeepsTheUnitOfLength) {
+    Dataset dataset = loadFrom(withComponents(4, "space dimension: 3"));
+    for (const char* unit : {"", "um", "angstrom", "light year", "a\"b", R"(a\"b\)", "k\u00E9"}) {
+        dataset.lengthUnit = unit;
+        writeNrrd(folder / "out.nrrd", dataset);
+        const Dataset read = loadFrom(folder / "out.nrrd");
+        EXPECT_EQ(read.lengthUnit, unit);
+        EXPECT_EQ(read.volume->placement().steps(), dataset.volume->placement().steps());
+    }
+}
+
 }  // namespace
 }  // namespace isocast::test

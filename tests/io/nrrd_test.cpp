@@ -87,6 +87,10 @@ TEST_F(Nrrd, SkipsWhatPrecedesTheSamples) {
     EXPECT_TRUE(isRamp(loadFrom(writeBytes("encoding: raw\nline skip: 2\nbyteskip: 3", "a\nb\nxyz" + bytes))));
     EXPECT_TRUE(isRamp(loadFrom(writeBytes("encoding: raw\nbyte skip: -1", "anything" + bytes))));
     EXPECT_TRUE(isRamp(loadFrom(writeBytes("encoding: gz\nline skip: 1\nbyte skip: 3", "a\n" + gzip("xyz" + bytes)))));
+    const std::string afterLead = std::string(3'000'000, 'x') + bytes;
+    EXPECT_TRUE(isRamp(loadFrom(writeBytes("encoding: gzip\nbyte skip: -1", gzip(afterLead)))));
+    EXPECT_TRUE(isRamp(loadFrom(writeBytes("encoding: bzip2\nbyte skip: -1", bzip2("xyz" + bytes)))));
+    EXPECT_THAT(refusalOf(writeBytes("encoding: gzip\nbyte skip: -1", gzip("few"))), HasSubstr("cut short"));
 }
 
 TEST_F(Nrrd, ReadsDetachedData) {
@@ -101,7 +105,7 @@ TEST_F(Nrrd, ReadsDetachedData) {
     }
     EXPECT_THAT(refusalOf(writeBytes("encoding: raw\ndata file: LIST\nlow\nhigh", "")), HasSubstr("does not suit"));
     EXPECT_THAT(refusalOf(writeBytes("encoding: raw\ndata file: z%s 1 4 1", "")), HasSubstr("not valid"));
-    EXPECT_THAT(refusalOf(writeBytes("encoding: raw\ndata file: gone.raw", "")), HasSubstr("gone.raw: "));
+    EXPECT_THAT(refusalOf(writeBytes("encoding: raw\ndata file: gone.raw", "")), HasSubstr("gone.raw is missing"));
 }
 
 TEST_F(Nrrd, PicksAFrameAndAComponent) {
@@ -141,7 +145,7 @@ TEST_F(Nrrd, RefusesAHeaderThatItCannotFollow) {
              {"dimension: 3\nsizes: 2 -3 4", "\"2 -3 4\""},
              {"dimension: 3\nsizes: 2 3 4\nsizes: 4 3 2", "two different values"},
              {"dimension: 3\nsizes: 3 2 4\nkinds: RGB-color space space", "2 of its 3 axes"},
-             {"dimension: 4\nsizes: 2 2 2 3", "\"kinds\""},
+             {"dimension: 5\nsizes: 2 2 2 3 1", "\"kinds\""},
              {"dimension: 3\nsizes: 2 3 4\nspacings: 1 0 1", "spacing is zero"},
              {"dimension: 3\nsizes: 2 3 4\nspace directions: (1,0) (0,1) none", "not valid"},
              {"dimension: 3\nsizes: 900000 900000 900000", "cut short"},
@@ -151,6 +155,30 @@ TEST_F(Nrrd, RefusesAHeaderThatItCannotFollow) {
     EXPECT_THAT(refusalOf(write("type: short\nencoding: raw\ndimension: 3\nsizes: 2 2 3", bytes)), HasSubstr("endian"));
     EXPECT_THAT(refusalOf(write("type: uchar\nencoding: bz2\ndimension: 3\nsizes: 900000 900000 900000", bzip2(bytes))),
                 HasSubstr("of memory"));
+}
+
+TEST_F(Nrrd, SaysHowItTakesFourAxesThatTheHeaderDoesNotTellApart) {
+    const auto withSizes = [&](const std::string& rest) {
+        return write("type: uchar\nencoding: raw\ndimension: 4\nsizes: " + rest, ramp<char>(48));
+    };
+    for (const std::string kinds : {"", "\nkinds: domain domain domain domain", "\nspacings: 1 1 1 2"}) {
+        const Dataset frame = loadFrom(withSizes("4 3 2 2" + kinds), {.frame = 1});
+        EXPECT_TRUE(isRamp(frame, 24));
+        EXPECT_THAT(frame.warnings, ElementsAre(HasSubstr("(x, y, z, frame)")));
+    }
+    EXPECT_TRUE(isRamp(loadFrom(withSizes("2 2 3 4"), {.component = 1}), 1, 2));
+    EXPECT_THAT(loadFrom(withSizes("4 3 2 2\nkinds: vector ??? ??? ???")).warnings, ElementsAre());
+}
+
+TEST_F(Nrrd, NamesItsUnitOfLength) {
+    EXPECT_EQ(placed("space: RAS\nspace units: \"cm\" \"cm\" \"cm\"").lengthUnit, "mm");
+    EXPECT_EQ(placed("space dimension: 3\nspace units: \"microns\" \"um\" \"nm\"").lengthUnit, "um");
+    EXPECT_EQ(placed("units: \"light year\" \"light year\" \"light year\"").lengthUnit, "light year");
+    EXPECT_EQ(placed("units: \"mm\" \"mm\" \"\"").lengthUnit, "");
+    EXPECT_EQ(placed("spacings: 1 1 1").lengthUnit, "");
+    const Dataset inPixels = placed("space: LPS\nspace units: \"pixel\" \"pixel\" \"pixel\"");
+    EXPECT_EQ(sampleAt(inPixels, {1, 2, 3}), 23);
+    EXPECT_THAT(inPixels.warnings, ElementsAre(HasSubstr("\"pixel\" is no length")));
 }
 
 }  // namespace

@@ -67,5 +67,13 @@ TEST_F(Vtk, RefusesWhatItCannotReadRight) {
     EXPECT_THAT(refusalOf(write("ASCII", "POINT_DATA 9999999999999\n" + scalars)), HasSubstr("cut short"));
 }
 
+TEST_F(Vtk, PassesOverComponentsWithoutAName) {
+    const auto file = write("BINARY", cube + "VECTORS v char\n" + ramp<char>(24) +
+                                          "\nMETADATA\nCOMPONENT_NAMES\n\nsecond\n\nINFORMATION 0\n\nSCALARS s char\n" +
+                                          ramp<char>(8));
+    EXPECT_TRUE(isRamp(loadFrom(file)));
+    EXPECT_THAT(loadFrom(file).files, ElementsAre(file));
+}
+
 }  // namespace
 }  // namespace isocast::test

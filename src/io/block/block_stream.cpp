@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <limits>
 #include <tuple>
 #include <utility>
 
@@ -41,18 +42,24 @@ std::uint64_t leastStoredBytes(const SampleBlock& block, std::uint64_t byteCount
     return byteCount;
 }
 
-/// Opens a file where its encoded data begins, and checks its length.
-std::unique_ptr<InputFile> openAtData(const std::filesystem::path& path, const SampleBlock& block,
-                                      std::uint64_t share) {
+std::unique_ptr<InputFile> openPastHeader(const std::filesystem::path& path, const SampleBlock& block,
+                                          const Progress& progress) {
     auto file = std::make_unique<InputFile>(path);
     std::ignore = file->skip(block.headerBytes);
     for (std::uint64_t lines = 0; lines < block.skippedLines && file->remaining() > 0;) {
         lines += file->next().value_or('\n') == '\n' ? 1 : 0;
+        progress.throwIfCancelled();
     }
-    if (block.endsFile) {
-        std::ignore = file->skip(file->remaining() - std::min(share, file->remaining()));
-    } else if (!isCompressed(block.encoding)) {
-        std::ignore = file->skip(block.skippedBytes);
+    return file;
+}
+
+/// Opens a file where its encoded data begins, and checks its length.
+std::unique_ptr<InputFile> openAtData(const std::filesystem::path& path, const SampleBlock& block, std::uint64_t share,
+                                      const Progress& progress) {
+    std::unique_ptr<InputFile> file = openPastHeader(path, block, progress);
+    if (!isCompressed(block.encoding)) {
+        std::ignore =
+            file->skip(block.endsFile ? file->remaining() - std::min(share, file->remaining()) : block.skippedBytes);
     }
     if (const std::uint64_t needed = leastStoredBytes(block, share); file->remaining() < needed) {
         throw LoadError(
@@ -80,13 +87,39 @@ std::unique_ptr<ByteSource> decode(std::unique_ptr<InputFile> file, const Sample
 
 }  // namespace
 
+std::uint64_t unpackedLength(const std::filesystem::path& file, const SampleBlock& block, std::uint64_t most,
+                             Progress& progress) {
+    std::unique_ptr<InputFile> opened = openPastHeader(file, block, progress);
+    if (!isCompressed(block.encoding)) {
+        return opened->remaining();
+    }
+    const InputFile& packed = *opened;
+    progress.begin("Finding the samples", packed.size());
+    const std::unique_ptr<ByteSource> source = decode(std::move(opened), block);
+    std::uint64_t length = 0;
+    for (std::uint64_t step = stepBytes; step == stepBytes && length <= most; length += step) {
+        const std::uint64_t before = packed.position();
+        step = source->skip(stepBytes);
+        progress.advance(packed.position() - before);
+    }
+    return length;
+}
+
 BlockStream::BlockStream(const SampleBlock& block, std::uint64_t byteCount, Progress& progress)
     : block_(block), progress_(progress), share_(byteCount / block.files.size()) {
     assert(byteCount % (block.files.size() * bytesPerSample(block.type)) == 0);
-    progress.begin("Reading samples", byteCount);
     for (const std::filesystem::path& file : block.files) {
-        openAtData(file, block, share_);
+        progress.throwIfCancelled();
+        openAtData(file, block, share_, progress);
+        std::uint64_t lead = isCompressed(block.encoding) ? block.skippedBytes : 0;
+        if (isCompressed(block.encoding) && block.endsFile) {
+            const std::uint64_t length =
+                unpackedLength(file, block, std::numeric_limits<std::uint64_t>::max(), progress);
+            lead = length - std::min(share_, length);
+        }
+        leads_.push_back(lead);
     }
+    progress.begin("Reading samples", byteCount);
 }
 
 void BlockStream::read(std::span<std::byte> bytes) {
@@ -111,15 +144,15 @@ std::optional<SampleArray> BlockStream::map(std::uint64_t first, std::size_t cou
         (block_.endian != std::endian::native && width > 1)) {
         return std::nullopt;
     }
-    const std::unique_ptr<InputFile> file = openAtData(block_.files.front(), block_, share_);
+    const std::unique_ptr<InputFile> file = openAtData(block_.files.front(), block_, share_, progress_);
     std::ignore = file->skip(first * width);
     return file->map(block_.type, count);
 }
 
 std::uint64_t BlockStream::beginStep(std::uint64_t wanted) {
     if (!source_) {
-        source_ = decode(openAtData(block_.files.at(position_ / share_), block_, share_), block_);
-        std::uint64_t left = isCompressed(block_.encoding) ? block_.skippedBytes : 0;
+        source_ = decode(openAtData(block_.files.at(position_ / share_), block_, share_, progress_), block_);
+        std::uint64_t left = leads_.at(position_ / share_);
         while (const std::uint64_t skipped = source_->skip(std::min(left, stepBytes))) {
             left -= skipped;
             progress_.throwIfCancelled();

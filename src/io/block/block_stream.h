@@ -4,12 +4,18 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <vector>
 
 #include "core/progress.h"
 #include "io/block/byte_source.h"
 #include "io/block/sample_block.h"
 
 namespace isocast {
+
+/// How many bytes follow the header and the skipped lines in a file of a raw or compressed block, after decompression.
+/// Counting may stop once it has passed `most`. Throws LoadError or Cancelled.
+[[nodiscard]] std::uint64_t unpackedLength(const std::filesystem::path& file, const SampleBlock& block,
+                                           std::uint64_t most, Progress& progress);
 
 /// The decoded bytes of a block, through all its files. Members throw LoadError or Cancelled.
 class BlockStream {
@@ -33,6 +39,7 @@ private:
     const SampleBlock& block_;
     Progress& progress_;
     std::uint64_t share_;
+    std::vector<std::uint64_t> leads_;  ///< For each file, the decompressed bytes before its samples.
     std::uint64_t position_ = 0;
     std::unique_ptr<ByteSource> source_;
     bool foundSurplus_ = false;

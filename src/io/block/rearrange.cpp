@@ -19,13 +19,27 @@ float fromHalfFloat(std::uint16_t bits) {
     return (bits & 0x8000) != 0 ? -magnitude : magnitude;
 }
 
+/// Calls `body(index)` for each of `count` samples, as a stage of `progress`.
+template <typename Body>
+void forEachSample(std::size_t count, const char* stage, Progress& progress, const Body& body) {
+    constexpr std::size_t stepSamples = 1U << 20U;
+    progress.begin(stage, count);
+    for (std::size_t first = 0; first < count; first += stepSamples) {
+        const std::size_t end = std::min(first + stepSamples, count);
+        for (std::size_t index = first; index < end; ++index) {
+            body(index);
+        }
+        progress.advance(end - first);
+    }
+}
+
 }  // namespace
 
-void swapByteOrder(SampleArray& samples) {
-    samples.visit([]<typename T>(std::span<T> all) {
-        for (T& sample : all) {
-            std::ranges::reverse(std::as_writable_bytes(std::span<T, 1>(&sample, 1)));
-        }
+void swapByteOrder(SampleArray& samples, Progress& progress) {
+    samples.visit([&]<typename T>(std::span<T> all) {
+        forEachSample(all.size(), "Ordering bytes", progress, [all](std::size_t index) {
+            std::ranges::reverse(std::as_writable_bytes(std::span<T, 1>(&all[index], 1)));
+        });
     });
 }
 
@@ -58,9 +72,12 @@ SampleArray transposed(const SampleArray& samples, glm::ivec3 size, glm::ivec3 a
     return result;
 }
 
-SampleArray widenedHalfFloats(SampleArray& bits) {
+SampleArray widenedHalfFloats(SampleArray& bits, Progress& progress) {
     SampleArray floats(SampleType::Float32, bits.count());
-    std::ranges::transform(bits.as<std::uint16_t>(), floats.as<float>().begin(), fromHalfFloat);
+    forEachSample(bits.count(), "Widening samples", progress,
+                  [from = bits.as<std::uint16_t>(), to = floats.as<float>()](std::size_t index) {
+                      to[index] = fromHalfFloat(from[index]);
+                  });
     return floats;
 }
 

@@ -101,7 +101,7 @@ void gather(BlockStream& stream, const Selection& selection, SampleArray& sample
     stream.skip((selection.blockSamples - windowEnd) * width);
 }
 
-SampleArray takeSamples(BlockStream& stream, const SampleBlock& block, const Selection& selection) {
+SampleArray takeSamples(BlockStream& stream, const SampleBlock& block, const Selection& selection, Progress& progress) {
     // A small file is copied, so that it can be changed or removed while it is open.
     constexpr std::size_t leastMappedBytes = std::size_t{4} << 20U;
     const std::size_t count = pointCount(selection.size);
@@ -115,7 +115,7 @@ SampleArray takeSamples(BlockStream& stream, const SampleBlock& block, const Sel
     SampleArray samples(block.type, count);
     gather(stream, selection, samples);
     if (block.endian != std::endian::native && block.encoding != Encoding::Decimal) {
-        swapByteOrder(samples);
+        swapByteOrder(samples, progress);
     }
     return samples;
 }
@@ -128,7 +128,7 @@ Dataset readComponent(const SampleBlock& block, const Input& input, Progress& pr
     const Selection selection = select(block, input.frame, input.component);
 
     BlockStream stream(block, checkedProduct(selection.blockSamples, bytesPerSample(block.type)), progress);
-    SampleArray samples = takeSamples(stream, block, selection);
+    SampleArray samples = takeSamples(stream, block, selection, progress);
     if (stream.foundSurplus()) {
         dataset.warnings.emplace_back("More data follows the samples, so the stated size or type may be wrong.");
     }
@@ -138,7 +138,7 @@ Dataset readComponent(const SampleBlock& block, const Input& input, Progress& pr
         size = reordered(size, block.axisOrder);
     }
     if (block.halfFloats) {
-        samples = widenedHalfFloats(samples);
+        samples = widenedHalfFloats(samples, progress);
     }
     dataset.volume = std::make_shared<Volume>(size, std::move(samples), block.placement, block.scale);
     return dataset;
@@ -158,9 +158,7 @@ std::shared_ptr<const Volume> readDerivative(SampleBlock block, Input input, int
     return readComponent(block, input, progress).volume;
 }
 
-}  // namespace
-
-Dataset readBlock(const SampleBlock& block, const Input& input, Progress& progress) {
+Dataset readWithDerivatives(const SampleBlock& block, const Input& input, Progress& progress) {
     Dataset dataset = readComponent(block, input, progress);
     if (input.derivatives == Derivatives::Stored && (dataset.components == 4 || dataset.components == 10)) {
         if (input.component != 0) {
@@ -171,6 +169,25 @@ Dataset readBlock(const SampleBlock& block, const Input& input, Progress& progre
         }
     }
     return dataset;
+}
+
+}  // namespace
+
+Dataset readBlock(const SampleBlock& block, const Input& input, Progress& progress) {
+    const bool isDetached = !block.detachedHeader.empty();
+    try {
+        Dataset dataset = readWithDerivatives(block, input, progress);
+        dataset.files = block.files;
+        if (isDetached) {
+            dataset.files.insert(dataset.files.begin(), block.detachedHeader);
+        }
+        return dataset;
+    } catch (const LoadError& error) {
+        if (isDetached) {
+            throw inDataFile(block.detachedHeader, error);
+        }
+        throw;
+    }
 }
 
 }  // namespace isocast

@@ -19,6 +19,12 @@ struct BlockAxis {
     AxisRole role = AxisRole::Space;
 };
 
+/// For four axes of which a header says nothing: whether the fastest holds components, or else the slowest frames.
+[[nodiscard]] constexpr bool looksLikeChannels(std::int64_t fastestLength, std::int64_t slowestLength) {
+    constexpr std::int64_t mostChannels = 4;
+    return fastestLength <= mostChannels && fastestLength < slowestLength;
+}
+
 /// Where and how an array of samples is stored. Most formats are a short header that fills this in.
 struct SampleBlock {
     /// The fastest first. Three are in space. Several of another role count as one, again the fastest first.
@@ -27,12 +33,13 @@ struct SampleBlock {
     std::endian endian = std::endian::little;
     Encoding encoding = Encoding::Raw;
     std::vector<std::filesystem::path> files;  ///< Each holds an equal share of the samples.
+    std::filesystem::path detachedHeader;      ///< The file that describes `files`, unless that is one of them.
 
     // What precedes the samples in each file, in this order.
     std::uint64_t headerBytes = 0;
     std::uint64_t skippedLines = 0;
     std::uint64_t skippedBytes = 0;  ///< Counted after decompression.
-    bool endsFile = false;           ///< In place of skippedBytes: the samples, which are raw, are the last bytes.
+    bool endsFile = false;           ///< In place of skippedBytes: the samples are the last bytes, after decompression.
 
     bool moreFollows = false;  ///< The file goes on after the samples by design.
     bool halfFloats = false;   ///< The samples, of type UInt16, are the bits of 16-bit floats. They load as Float32.
@@ -46,8 +53,9 @@ struct SampleBlock {
 };
 
 /// Reads the frame and component that `input` picks, and holds no others in memory. The dataset has its volume,
-/// its numbers of frames and components, and a warning if data follows the block. If `input` asks for stored
-/// derivatives and there are 4 or 10 components, it has those too. Throws Error or Cancelled.
+/// its files, its numbers of frames and components, and a warning if data follows the block. If `input` asks for stored
+/// derivatives and there are 4 or 10 components, it has those too. Throws Error or Cancelled. A fault in a data file
+/// is reported with its detached header.
 [[nodiscard]] Dataset readBlock(const SampleBlock& block, const Input& input, Progress& progress);
 
 }  // namespace isocast

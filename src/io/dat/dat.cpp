@@ -1,15 +1,29 @@
 #include "io/dat/dat.h"
 
+#include <algorithm>
+
 #include <fmt/core.h>
 #include <glm/matrix.hpp>
 
 #include "core/error.h"
+#include "io/block/block_stream.h"
 #include "io/checks.h"
 #include "io/data_files.h"
+#include "io/length_units.h"
 #include "io/text_header.h"
 
 namespace isocast {
 namespace {
+
+/// Voreen repeats one key for all rows, as in "TransformMatrix: row0 1 0 0 0". That becomes "row0: 1 0 0 0".
+std::string withRowAsKey(std::string_view line) {
+    const std::string value = toLower(trim(line.substr(line.find_first_of(":=") + 1)));
+    if (keyOf(line) != "transformmatrix" || !value.starts_with("row")) {
+        return std::string(line);
+    }
+    const std::size_t end = std::min(value.find_first_of(" \t:"), value.size());
+    return fmt::format("{}: {}", value.substr(0, end), value.substr(std::min(end + 1, value.size())));
+}
 
 HeaderFields readFields(const std::filesystem::path& sidecar) {
     // clang-format off
@@ -21,16 +35,17 @@ HeaderFields readFields(const std::filesystem::path& sidecar) {
         {"byteorder", "ByteOrder"}, {"endianess", "ByteOrder"}, {"endianness", "ByteOrder"},
         {"gridtype", "GridType"}, {"sliceorder", "SliceOrder"},
         {"slicethickness", "SliceThickness"}, {"spacing", "SliceThickness"}, {"offset", "Offset"},
+        {"origin", "Origin"}, {"unit", "Unit"}, {"transformmatrix", "TransformMatrix"},
         {"basisvector1", "BasisVector1"}, {"basisvector2", "BasisVector2"}, {"basisvector3", "BasisVector3"},
         {"worldvector1", "WorldVector1"}, {"worldvector2", "WorldVector2"}, {"worldvector3", "WorldVector3"},
-        {"row0", "WorldVector1"}, {"row1", "WorldVector2"}, {"row2", "WorldVector3"},
+        {"row0", "WorldVector1"}, {"row1", "WorldVector2"}, {"row2", "WorldVector3"}, {"row3", "row3"},
         {"datarange", "DataRange"}, {"valuerange", "ValueRange"}};
     // clang-format on
     HeaderLines lines(sidecar);
     HeaderFields fields;
     while (const std::optional<std::string> line = lines.nextFilled()) {
         if (!line->starts_with("//")) {
-            addKnownField(std::string_view(*line).substr(0, line->find(" #")), names, fields);
+            addKnownField(withRowAsKey(std::string_view(*line).substr(0, line->find(" #"))), names, fields);
         }
     }
     return fields;
@@ -83,6 +98,16 @@ glm::dmat3 matrixOfRows(const HeaderFields& fields, std::string_view key, std::s
     return glm::transpose(rows);
 }
 
+/// Whether Origin is a position that nothing overrules. Some sidecars tell there where the data came from.
+bool isPlacedByOrigin(const HeaderFields& fields) {
+    if (!fields.has("Origin") || fields.has("Offset")) {
+        return false;
+    }
+    const std::vector<std::string_view> parts = words(fields.text("Origin"));
+    return parts.size() == 3 &&
+           std::ranges::all_of(parts, [](auto part) { return parseNumber<double>(part).has_value(); });
+}
+
 Placement placementOf(const HeaderFields& fields, glm::dvec3 size) {
     glm::dmat3 steps = Placement::axisAligned(glm::dvec3(0), fields.vector("SliceThickness", glm::dvec3(1))).steps();
     glm::dvec3 origin(0);
@@ -94,6 +119,11 @@ Placement placementOf(const HeaderFields& fields, glm::dvec3 size) {
     }
     if (fields.has("Offset")) {
         origin = fields.vector("Offset", origin) + steps * glm::dvec3(0.5);
+    } else if (isPlacedByOrigin(fields)) {
+        origin = fields.vector("Origin", origin);
+    }
+    if (fields.has("row3") && fields.numbers<double>("row3", 4) != std::vector<double>{0, 0, 0, 1}) {
+        fields.refuse("row3");
     }
     if (!fields.has("WorldVector1")) {
         return {origin, steps};
@@ -125,6 +155,30 @@ void requireIfGiven(const HeaderFields& fields, std::string_view key, std::strin
     }
 }
 
+/// QVis and ImageVis3D write "ObjectModel: RGBA" over samples of one channel too, which the data's length shows.
+bool isRgbaInNameAlone(const HeaderFields& fields, const SampleBlock& block, Progress& progress) {
+    const std::string format = toLower(fields.text("Format"));
+    if (block.axes.front().length != 4 || format == "uchar4" || format.starts_with("vec")) {
+        return false;
+    }
+    std::uint64_t channelBytes = bytesPerSample(block.type);
+    for (const BlockAxis& axis : std::span(block.axes).subspan(1)) {
+        channelBytes = checkedProduct(channelBytes, std::max<std::int64_t>(axis.length, 0));
+    }
+    const std::uint64_t expected = block.skippedBytes + channelBytes;
+    try {
+        return unpackedLength(block.files.front(), block, expected, progress) == expected;
+    } catch (const LoadError& error) {
+        throw inDataFile(block.detachedHeader, error);
+    }
+}
+
+/// Voreen's Unit is that of the spacing. Inviwo's, which comes with a basis or a range, is that of the values.
+std::string lengthUnitOf(const HeaderFields& fields) {
+    const bool isOfSpacing = fields.has("Unit") && !fields.has("BasisVector1") && !fields.has("ValueRange");
+    return isOfSpacing && isKnownLengthUnit(fields.text("Unit")) ? canonicalLengthUnit(fields.text("Unit")) : "";
+}
+
 Dataset readDescribed(const std::filesystem::path& sidecar, const Input& input, Progress& progress) {
     const HeaderFields fields = readFields(sidecar);
     requireIfGiven(fields, "GridType", "equidistant");
@@ -136,7 +190,20 @@ Dataset readDescribed(const std::filesystem::path& sidecar, const Input& input, 
     block.placement = placementOf(fields, {size[0], size[1], size[2]});
     block.scale = scaleOf(fields);
     setDataFile(block, fileNamedBy(sidecar, fields.text("ObjectFileName")));
-    return readBlock(block, input, progress);
+    block.detachedHeader = sidecar;
+    if (isRgbaInNameAlone(fields, block, progress)) {
+        block.axes.front().length = 1;
+    }
+
+    Dataset dataset = readBlock(block, input, progress);
+    dataset.lengthUnit = lengthUnitOf(fields);
+    if (fields.has("Origin") && !isPlacedByOrigin(fields)) {
+        dataset.warnings.emplace_back("Origin is not applied, since it is not three numbers, or Offset is given too.");
+    }
+    if (fields.has("TransformMatrix")) {
+        dataset.warnings.emplace_back("TransformMatrix is not applied, since its lines do not name row0 to row3.");
+    }
+    return dataset;
 }
 
 }  // namespace

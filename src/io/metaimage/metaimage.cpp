@@ -124,7 +124,10 @@ void locateSamples(const std::filesystem::path& file, const Header& header, Samp
     if (isLocal) {
         block.files = {file};
         block.headerBytes = std::max(block.headerBytes, header.length);
-    } else if (isFileList(name)) {
+        return;
+    }
+    block.detachedHeader = file;
+    if (isFileList(name)) {
         block.files = listedFiles(file, header, block.axes);
     } else if (const auto pattern = namePatternIn(name); pattern && !exists(fileNamedBy(file, name))) {
         block.files = numberedFiles(file, *pattern, block.axes);
@@ -165,6 +168,9 @@ Dataset readMetaImage(const Input& input, Progress& progress) {
     const std::string orientation =
         fields.has("AnatomicalOrientation") ? toLower(fields.text("AnatomicalOrientation")) : "";
     dataset.anatomical = fields.has("TransformMatrix") || orientation.starts_with("rai");
+    if (dataset.anatomical || (fields.has("DistanceUnits") && fields.text("DistanceUnits") != "?")) {
+        dataset.lengthUnit = "mm";
+    }
     if (!dataset.anatomical && !orientation.empty() && !orientation.starts_with('?')) {
         dataset.warnings.emplace_back(
             "AnatomicalOrientation is not applied without a TransformMatrix, so left and right are not known.");

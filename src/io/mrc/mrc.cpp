@@ -85,19 +85,21 @@ glm::dmat3 cellDirections(glm::dvec3 degrees) {
     return {{1, 0, 0}, {cosines.z, sinGamma, 0}, {cosines.y, cy, std::sqrt(czSquared)}};
 }
 
+bool hasCell(const Header& header) {
+    return header.cellLengths.x != 0 && header.cellLengths.y != 0 && header.cellLengths.z != 0;
+}
+
 Placement placementOf(const Header& header, glm::ivec3 order, std::vector<std::string>& warnings) {
     const glm::ivec3 size = reordered(header.size, order);
     glm::dmat3 steps = cellDirections(header.cellDegrees);
-    bool isCalibrated = true;
     for (int axis = 0; axis < 3; ++axis) {
         const double length = header.cellLengths[axis];
         if (length < 0 || header.intervals[axis] < 0) {
             throw Error(damaged("its cell has a negative size"));
         }
-        isCalibrated = isCalibrated && length != 0;
         steps[axis] *= length == 0 ? 1 : length / (header.intervals[axis] > 0 ? header.intervals[axis] : size[axis]);
     }
-    if (!isCalibrated) {
+    if (!hasCell(header)) {
         warnings.emplace_back("The header lacks a cell length, so the spacing along that axis is taken as 1.");
     }
 
@@ -158,6 +160,7 @@ Dataset readMrc(const Input& input, Progress& progress) {
                                  .axisOrder = *order,
                                  .placement = placementOf(header, *order, warnings)},
                                 input, progress);
+    dataset.lengthUnit = hasCell(header) ? "angstrom" : "";
     dataset.warnings.insert(dataset.warnings.end(), warnings.begin(), warnings.end());
     return dataset;
 }

@@ -90,10 +90,17 @@ void placeInLpsMillimetres(const Placement& ras, int unit, SampleBlock& block) {
     block.placement = {toLps * ras.origin(), toLps * ras.steps()};
 }
 
+std::string lengthUnitNamed(int code) {
+    static const std::map<int, std::string> names{
+        {NIFTI_UNITS_METER, "m"}, {NIFTI_UNITS_MM, "mm"}, {NIFTI_UNITS_MICRON, "um"}};
+    return names.contains(code) ? names.at(code) : "";
+}
+
 /// The sform goes first, since it alone can hold a shear.
 template <typename Fields>
 void readPlacement(const Fields& fields, Header& header) {
     header.anatomical = fields.sform_code > 0 || fields.qform_code > 0;
+    header.lengthUnit = header.anatomical ? "mm" : lengthUnitNamed(XYZT_TO_SPACE(fields.xyzt_units));
     if (!header.anatomical) {
         header.block.placement = Placement::axisAligned({}, {fields.pixdim[1], fields.pixdim[2], fields.pixdim[3]});
         header.warnings.emplace_back("The file has neither an sform nor a qform, so left and right are unknown.");

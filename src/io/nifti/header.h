@@ -13,6 +13,7 @@ struct Header {
     SampleBlock block;    ///< All but its files and encoding.
     bool isPair = false;  ///< Whether the samples are in a file of their own.
     bool anatomical = false;
+    std::string lengthUnit;
     std::vector<std::string> warnings;
 };
 

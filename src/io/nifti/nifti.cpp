@@ -4,6 +4,7 @@
 
 #include "core/error.h"
 #include "io/block/decompression.h"
+#include "io/checks.h"
 #include "io/data_files.h"
 #include "io/nifti/header.h"
 
@@ -30,10 +31,10 @@ Dataset readNifti(const Input& input, Progress& progress) {
         const auto image = headerFile == input.source ? partnerOf(headerFile, "img")
                                                       : std::optional<std::filesystem::path>(input.source);
         if (!image) {
-            throw Error(
-                "it is the header of a pair, and the .img file of the same name is missing; put both in one folder");
+            throw Error(missingDataFile(withoutGz(headerFile).replace_extension("img")));
         }
         dataFile = *image;
+        header.block.detachedHeader = headerFile;
         // By name, since bare samples may begin as gzip does.
         inGzip = extensionOf(dataFile) == ".gz";
     }
@@ -42,6 +43,7 @@ Dataset readNifti(const Input& input, Progress& progress) {
 
     Dataset dataset = readBlock(header.block, input, progress);
     dataset.anatomical = header.anatomical;
+    dataset.lengthUnit = header.lengthUnit;
     dataset.warnings.insert(dataset.warnings.end(), header.warnings.begin(), header.warnings.end());
     return dataset;
 }

@@ -87,16 +87,10 @@ SampleBlock storage(std::string_view description) {
 }
 
 /// In the order of the shape: (z, y, x), (frame, z, y, x), (z, y, x, component), or both further axes.
-std::vector<BlockAxis> axesOf(const HeaderFields& fields) {
-    constexpr std::int64_t mostChannels = 4;
-    const std::vector<std::int64_t> shape = fields.numbers<std::int64_t>("shape", words(fields.text("shape")).size());
-    if (shape.size() < 3 || shape.size() > 5) {
-        throw Error(
-            fmt::format("its array has {} axes, but a volume has 3 to 5; reshape it to (z, y, x)", shape.size()));
-    }
+std::vector<BlockAxis> axesOfShape(const std::vector<std::int64_t>& shape) {
     std::vector<BlockAxis> axes(shape.size());
     std::ranges::transform(shape, axes.begin(), [](std::int64_t length) { return BlockAxis{length}; });
-    const bool endsInChannels = shape.back() <= mostChannels && shape.back() < shape.front();
+    const bool endsInChannels = looksLikeChannels(shape.back(), shape.front());
     if (shape.size() == 5 || (shape.size() == 4 && endsInChannels)) {
         axes.back().role = AxisRole::Component;
     }
@@ -104,6 +98,22 @@ std::vector<BlockAxis> axesOf(const HeaderFields& fields) {
         axes.front().role = AxisRole::Frame;
     }
     return axes;
+}
+
+std::vector<BlockAxis> axesOf(const HeaderFields& fields, std::vector<std::string>& warnings) {
+    std::vector<std::int64_t> shape = fields.numbers<std::int64_t>("shape", words(fields.text("shape")).size());
+    if (shape.size() < 3 || shape.size() > 5) {
+        throw Error(
+            fmt::format("its array has {} axes, but a volume has 3 to 5; reshape it to (z, y, x)", shape.size()));
+    }
+    // A lone channel or time point may stand anywhere, as in (z, 1, y, x).
+    const auto isFlat = [](const BlockAxis& axis) { return axis.role == AxisRole::Space && axis.length == 1; };
+    if (std::ranges::any_of(axesOfShape(shape), isFlat) && std::ssize(shape) - std::ranges::count(shape, 1) >= 3) {
+        std::erase(shape, 1);
+        warnings.push_back(
+            fmt::format("Axes of length 1 are passed over, which leaves the shape ({}).", fmt::join(shape, ", ")));
+    }
+    return axesOfShape(shape);
 }
 
 }  // namespace
@@ -115,7 +125,8 @@ bool isNpy(const std::filesystem::path& source) {
 Dataset readNpy(const Input& input, Progress& progress) {
     const Header header = readHeader(input.source);
     SampleBlock block = storage(header.fields.text("descr"));
-    block.axes = axesOf(header.fields);
+    std::vector<std::string> warnings;
+    block.axes = axesOf(header.fields, warnings);
     const bool hasFrames = block.axes.front().role == AxisRole::Frame;
     if (header.fields.choice<bool>("fortran_order", {{"true", true}, {"false", false}})) {
         block.axisOrder = {2, 1, 0};
@@ -127,6 +138,7 @@ Dataset readNpy(const Input& input, Progress& progress) {
     block.skippedBytes = header.length;
 
     Dataset dataset = readBlock(block, input, progress);
+    dataset.warnings.insert(dataset.warnings.end(), warnings.begin(), warnings.end());
     if (block.axes.size() == 4 && (dataset.frames > 1 || dataset.components > 1)) {
         dataset.warnings.push_back(fmt::format("The array's four axes are taken as {}.",
                                                hasFrames ? "(frame, z, y, x)" : "(z, y, x, component)"));

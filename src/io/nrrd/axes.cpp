@@ -39,6 +39,31 @@ AxisRole roleOutsideSpace(std::string_view kind) {
     return isSequence ? AxisRole::Frame : AxisRole::Component;
 }
 
+/// For a header without directions whose kinds and spacings do not single out three axes.
+void assumeSpaceAxes(const HeaderFields& fields, std::vector<Axis>& axes, std::vector<std::string>& warnings) {
+    std::vector<Axis*> candidates;
+    for (std::size_t i = 0; i < axes.size(); ++i) {
+        if (axes[i].role == AxisRole::Space || wordOfAxis(fields, "kinds", i, axes.size()).empty()) {
+            candidates.push_back(&axes[i]);
+        }
+    }
+    if (candidates.size() != 3 && candidates.size() != 4) {
+        return;
+    }
+    for (Axis* axis : candidates) {
+        axis->role = AxisRole::Space;
+    }
+    if (candidates.size() == 4) {
+        const bool hasChannels = looksLikeChannels(candidates.front()->length, candidates.back()->length);
+        (hasChannels ? candidates.front() : candidates.back())->role =
+            hasChannels ? AxisRole::Component : AxisRole::Frame;
+        warnings.push_back(
+            fmt::format("The header does not say which three of four axes are in space, so they are taken as {}. The "
+                        "field \"kinds\" can mark them.",
+                        hasChannels ? "(component, x, y, z)" : "(x, y, z, frame)"));
+    }
+}
+
 }  // namespace
 
 std::size_t spaceDimension(const HeaderFields& fields) {
@@ -47,7 +72,7 @@ std::size_t spaceDimension(const HeaderFields& fields) {
     return hasTime || fields.number("space dimension", 3) == 4 ? 4 : 3;
 }
 
-std::vector<Axis> readAxes(const HeaderFields& fields) {
+std::vector<Axis> readAxes(const HeaderFields& fields, std::vector<std::string>& warnings) {
     constexpr std::size_t mostAxes = 16;
     const std::size_t dimension = fields.numbers<std::size_t>("dimension", 1).front();
     if (dimension < 3 || dimension > mostAxes) {
@@ -79,6 +104,9 @@ std::vector<Axis> readAxes(const HeaderFields& fields) {
             axis.role = roleOutsideSpace(kind);
         }
         axes.push_back(axis);
+    }
+    if (!hasDirections && std::ranges::count(axes, AxisRole::Space, &Axis::role) != 3) {
+        assumeSpaceAxes(fields, axes, warnings);
     }
     if (const auto found = std::ranges::count(axes, AxisRole::Space, &Axis::role); found != 3) {
         throw Error(

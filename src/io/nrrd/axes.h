@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -23,8 +24,9 @@ struct Axis {
     bool isCellCentred = true;
 };
 
-/// Throws Error unless the header shows which three axes are in space.
-[[nodiscard]] std::vector<Axis> readAxes(const HeaderFields& fields);
+/// Throws Error unless the header shows which three axes are in space, or leaves one of four to be guessed, which adds
+/// to `warnings`.
+[[nodiscard]] std::vector<Axis> readAxes(const HeaderFields& fields, std::vector<std::string>& warnings);
 
 /// 3, or 4 if time follows x, y and z. Throws Error.
 [[nodiscard]] std::size_t spaceDimension(const HeaderFields& fields);

@@ -1,6 +1,10 @@
 #include "io/nrrd/geometry.h"
 
+#include <algorithm>
+#include <array>
 #include <cmath>
+
+#include <fmt/core.h>
 
 #include "io/length_units.h"
 #include "io/nrrd/axes.h"
@@ -27,21 +31,64 @@ std::optional<glm::dvec3> signsToLps(const HeaderFields& fields) {
     // clang-format on
 }
 
-/// Takes the file's lengths to millimetres for a patient, and else to the unit of x. `key` gives `count` units, of
-/// which those at `places` are of x, y and z.
-glm::dvec3 unitFactors(const HeaderFields& fields, std::string_view key, std::size_t count, glm::ivec3 places,
-                       bool isAnatomical) {
-    glm::dvec3 factors(1);
-    if (fields.has(key)) {
-        const std::vector<std::string_view> units = fields.list(key, count);
-        const std::string_view wanted = isAnatomical ? "mm" : units[places.x];
-        const auto isStated = [](std::string_view unit) {
-            return unit.find_first_not_of("\"?") != std::string_view::npos;
-        };
-        for (int axis = 0; axis < 3; ++axis) {
-            const std::string_view unit = units[places[axis]];
-            factors[axis] = isStated(unit) && isStated(wanted) ? unitRatio(unit, wanted) : 1;
+/// The names in `"light year" "\"" mm`. Within quotation marks, a backslash escapes only another such mark.
+std::vector<std::string> quotedNames(std::string_view text) {
+    std::vector<std::string> names;
+    while (!(text = trim(text)).empty()) {
+        const bool isQuoted = text.starts_with('"');
+        const std::string_view ends = isQuoted ? "\"" : whitespace;
+        std::string& name = names.emplace_back();
+        std::size_t next = isQuoted ? 1 : 0;
+        for (; next < text.size() && ends.find(text[next]) == std::string_view::npos; ++next) {
+            next += text.substr(next).starts_with(R"(\")") ? 1 : 0;
+            name += text[next];
         }
+        text.remove_prefix(std::min(next + 1, text.size()));
+    }
+    return names;
+}
+
+/// Of x, y and z as the header spells them, and empty where it does not. `places` are those axes among all.
+std::array<std::string, 3> unitNames(const HeaderFields& fields, std::size_t axisCount, glm::ivec3 places) {
+    if (!fields.has("space directions") && fields.has("units")) {
+        // Some writers give too few, or names of several words. Those cannot differ by a known factor.
+        if (const std::vector<std::string> names = quotedNames(fields.text("units")); names.size() == axisCount) {
+            std::array ofSpace{names[places.x], names[places.y], names[places.z]};
+            if (words(fields.text("units")).size() == axisCount || std::ranges::count(ofSpace, ofSpace[0]) == 3) {
+                return ofSpace;
+            }
+        }
+    }
+    if (!fields.has("space units")) {
+        return {};
+    }
+    const std::vector<std::string> names = quotedNames(fields.text("space units"));
+    if (names.size() != spaceDimension(fields)) {
+        fields.refuse("space units");
+    }
+    return {names[0], names[1], names[2]};
+}
+
+/// Sets the world's unit: millimetres for a patient, and else the unit of x. Returns the factors that lead there.
+glm::dvec3 convertUnits(const std::array<std::string, 3>& names, Geometry& geometry) {
+    std::array<std::string, 3> units;
+    std::ranges::transform(names, units.begin(), canonicalLengthUnit);
+    const std::string wanted = geometry.anatomical ? "mm" : units[0];
+    const auto unstated = std::ranges::count(units, std::string());
+    geometry.lengthUnit = geometry.anatomical || unstated == 0 ? wanted : "";
+
+    glm::dvec3 factors(1);
+    std::string noLength;
+    for (int axis = 0; axis < 3; ++axis) {
+        if (!units.at(axis).empty()) {
+            factors[axis] = wanted.empty() ? 1 : unitRatio(units.at(axis), wanted);
+        } else if (names.at(axis).find_first_not_of('?') != std::string::npos) {
+            noLength = names.at(axis);
+        }
+    }
+    if (!noLength.empty() && (geometry.anatomical || unstated < 3)) {
+        geometry.warnings.push_back(fmt::format("The unit {} is no length, and is taken as {}.", quote(noLength),
+                                                geometry.anatomical ? "a millimetre" : "that of the other axes"));
     }
     return factors;
 }
@@ -68,7 +115,7 @@ Geometry readGeometry(const HeaderFields& fields) {
     glm::dmat3 steps(0);
     glm::ivec3 places(0);
     int column = 0;
-    for (const Axis& axis : readAxes(fields)) {
+    for (const Axis& axis : readAxes(fields, geometry.warnings)) {
         geometry.axes.push_back({axis.length, axis.role});
         if (axis.role != AxisRole::Space) {
             continue;
@@ -84,13 +131,8 @@ Geometry readGeometry(const HeaderFields& fields) {
     if (fields.has("space origin")) {
         origin = readVectors(fields, "space origin", 1).front().value_or(origin);
     }
-    // Some writers give units with spaces in their names, or too few. Those cannot differ by a known factor.
-    const bool hasAxisUnits = !fields.has("space directions") && fields.has("units") &&
-                              words(fields.text("units")).size() == geometry.axes.size();
     const glm::dvec3 toWorld =
-        signs.value_or(glm::dvec3(1)) *
-        (hasAxisUnits ? unitFactors(fields, "units", geometry.axes.size(), places, geometry.anatomical)
-                      : unitFactors(fields, "space units", spaceDimension(fields), {0, 1, 2}, geometry.anatomical));
+        signs.value_or(glm::dvec3(1)) * convertUnits(unitNames(fields, geometry.axes.size(), places), geometry);
     geometry.placement = {toWorld * origin, {toWorld * steps[0], toWorld * steps[1], toWorld * steps[2]}};
     geometry.worldPerFileUnit = toWorld;
     return geometry;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "core/placement.h"
@@ -12,7 +13,9 @@ struct Geometry {
     std::vector<BlockAxis> axes;
     Placement placement;  ///< In LPS millimetres if anatomical, else as the file has it.
     glm::dvec3 worldPerFileUnit{1};
+    std::string lengthUnit;
     bool anatomical = false;
+    std::vector<std::string> warnings;
 };
 
 /// What each axis means, and where the grid lies. Throws Error unless three axes are in space.

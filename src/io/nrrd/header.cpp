@@ -80,7 +80,7 @@ std::vector<std::filesystem::path> dataFiles(const Header& header, std::span<con
     }
     const std::optional<NamePattern> pattern = namePatternIn(value);
     if (!pattern || pattern->numbers.size() < 3) {
-        return {fileNamedBy(header.file, value)};
+        return {requireDataFile(fileNamedBy(header.file, value))};
     }
     const std::vector<int>& numbers = pattern->numbers;
     return piecesNamedBy(header.file, numberedNames(pattern->text, numbers[0], numbers[1], numbers[2]),

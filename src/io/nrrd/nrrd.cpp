@@ -51,7 +51,7 @@ SampleBlock storage(const HeaderFields& fields) {
     }
     block.skippedLines = fields.number<std::uint64_t>("line skip", 0);
     const auto byteSkip = fields.number<std::int64_t>("byte skip", 0);
-    block.endsFile = byteSkip == -1 && block.encoding == Encoding::Raw;
+    block.endsFile = byteSkip == -1 && block.encoding != Encoding::Decimal && block.encoding != Encoding::Hex;
     if (byteSkip < 0 && !block.endsFile) {
         fields.refuse("byte skip");
     }
@@ -74,6 +74,7 @@ Dataset readNrrd(const Input& input, Progress& progress) {
     block.worldPerFileUnit = geometry.worldPerFileUnit;
     if (header.fields.has("data file")) {
         block.files = nrrd::dataFiles(header, block.axes);
+        block.detachedHeader = header.file;
     } else {
         block.files = {header.file};
         block.headerBytes = header.length;
@@ -81,12 +82,14 @@ Dataset readNrrd(const Input& input, Progress& progress) {
 
     Dataset dataset = readBlock(block, input, progress);
     dataset.anatomical = geometry.anatomical;
+    dataset.lengthUnit = geometry.lengthUnit;
     if (header.fields.has("sample units")) {
         std::string unit = header.fields.text("sample units");
         std::erase(unit, '"');
         dataset.valueUnit = printable(unit);
     }
     dataset.warnings.insert(dataset.warnings.end(), header.warnings.begin(), header.warnings.end());
+    dataset.warnings.insert(dataset.warnings.end(), geometry.warnings.begin(), geometry.warnings.end());
     return dataset;
 }
 

@@ -52,6 +52,7 @@ public:
 
     Contents walk() && {
         readPreamble();
+        progress_.begin("Finding the arrays", lines_.file().remaining());
         while (const std::optional<Statement> statement = next()) {
             take(*statement);
         }
@@ -62,12 +63,20 @@ private:
     std::optional<Statement> next() {
         std::optional<std::string> line = lines_.nextFilled();
         while (line && toLower(*line) == "metadata") {
-            while (!lines_.next().value_or("").empty()) {
-                // An empty line ends it.
-            }
+            skipMetadata();
             line = lines_.nextFilled();
         }
         return line ? std::optional(Statement(*line)) : std::nullopt;
+    }
+
+    /// An empty line ends it, but a component without a name has one too.
+    void skipMetadata() {
+        for (auto line = lines_.next(); line && !line->empty(); line = lines_.next()) {
+            int names = toLower(*line) == "component_names" ? lastComponents_ : 0;
+            while (names > 0 && lines_.next()) {
+                --names;
+            }
+        }
     }
 
     Statement required() {
@@ -163,6 +172,7 @@ private:
     void takeArray(Array array, std::string_view typeName) {
         array.offset = lines_.position();
         array.isOnCells = isOnCells_;
+        lastComponents_ = array.components;
         const std::uint64_t values = checkedProduct(array.tuples, array.components);
         skipValues(lines_, contents_.isBinary, typeName, values, progress_);
         // A field may also hold notes on the whole dataset, such as its time.
@@ -178,6 +188,7 @@ private:
     Contents contents_;
     std::uint64_t tuples_ = 0;  ///< Of the POINT_DATA or CELL_DATA that is being read.
     bool isOnCells_ = false;
+    int lastComponents_ = 0;  ///< Of the array that METADATA would describe.
 };
 
 }  // namespace

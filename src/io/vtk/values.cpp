@@ -27,6 +27,8 @@ void skipNumbers(InputFile& file, std::uint64_t count, Progress& progress) {
     if (const std::uint64_t most = (file.remaining() + 1) / 2; count > most) {
         failCutShort(count, most, "numbers");
     }
+    constexpr std::uint64_t numbersPerStep = 4096;
+    std::uint64_t reported = file.position();
     for (std::uint64_t done = 0; done < count; ++done) {
         std::optional<char> letter = file.next();
         while (letter && isSpace(*letter)) {
@@ -40,7 +42,10 @@ void skipNumbers(InputFile& file, std::uint64_t count, Progress& progress) {
                 throw Error("its numbers have commas; write decimal points, and spaces between numbers");
             }
         }
-        progress.throwIfCancelled();
+        if (done % numbersPerStep == 0) {
+            progress.advance(file.position() - reported);
+            reported = file.position();
+        }
     }
 }
 
