@@ -57,8 +57,9 @@ void alignRanks(Positions& positions, const Key& key) {
     }
     Positions sorted = positions;
     for (std::vector<Slice>& slices : sorted) {
-        std::ranges::stable_sort(slices, {},
-                                 [&](const Slice& slice) { return std::pair(slice.plane().label, key(slice)); });
+        std::ranges::sort(slices, {}, [&](const Slice& slice) {
+            return std::tuple(slice.plane().label, key(slice), orderOf(slice));
+        });
     }
     if (agreeByRank(sorted, key)) {
         positions = std::move(sorted);

@@ -44,7 +44,12 @@ bool overlap(const Acquisition& a, const Acquisition& b) {
     return ofA == ofB ? 2 * ofA.size() > std::min(a.levels.size(), b.levels.size()) : ofA.size() + ofB.size() > 2;
 }
 
-/// An acquisition continues the pass of the one before it if it can, and else the first that has room for it.
+/// Whether at most one position lies between them, which may be that of a shifted pass.
+bool adjoin(const Acquisition& a, const Acquisition& b) {
+    return *a.levels.begin() <= *b.levels.rbegin() + 2 && *b.levels.begin() <= *a.levels.rbegin() + 2;
+}
+
+/// An acquisition joins the pass of the one before it if it can, and else the first that it continues.
 std::vector<Pass> gatherPasses(const std::map<int, Acquisition>& acquisitions) {
     std::vector<Pass> passes(1);
     std::size_t current = 0;
@@ -54,8 +59,12 @@ std::vector<Pass> gatherPasses(const std::map<int, Acquisition>& acquisitions) {
             return next.levels.size() == 1 ||
                    std::ranges::none_of(pass, [&](const Acquisition* earlier) { return overlap(*earlier, next); });
         };
+        const auto continues = [&](const Pass& pass) {
+            return hasRoom(pass) &&
+                   std::ranges::any_of(pass, [&](const Acquisition* earlier) { return adjoin(*earlier, next); });
+        };
         if (!hasRoom(passes[current])) {
-            current = std::ranges::find_if(passes, hasRoom) - passes.begin();
+            current = std::ranges::find_if(passes, continues) - passes.begin();
             passes.resize(std::max(passes.size(), current + 1));
         }
         passes[current].push_back(&next);

@@ -64,6 +64,24 @@ TEST_F(DicomFrames, JoinTheAcquisitionsThatContinueEachOther) {
     EXPECT_EQ(sampleAt(frame(1), {0, 0, 17}), 500);
 }
 
+TEST_F(DicomFrames, NeverBridgeAStationThatOverlapsBothItsNeighbours) {
+    for (int station = 0; station < 3; ++station) {
+        writePass(station, 27 * station, 8);
+    }
+    EXPECT_EQ(frame(0).frames, 3);
+    EXPECT_TRUE(isRamp(frame(0)));
+    EXPECT_TRUE(isRamp(frame(2), 200));
+}
+
+TEST_F(DicomFrames, JoinSlabsThatWereEachRepeatedInTurn) {
+    for (int acquisition = 0; acquisition < 6; ++acquisition) {
+        writePass(acquisition, acquisition < 3 ? 0 : 15, 3);
+    }
+    EXPECT_EQ(frame(1).frames, 3);
+    EXPECT_EQ(sampleAt(frame(1), {0, 0, 0}), 100);
+    EXPECT_EQ(sampleAt(frame(1), {0, 0, 15}), 400);
+}
+
 TEST_F(DicomFrames, JoinTheAcquisitionsThatInterleave) {
     writePass(1, 0, 3, {{DCM_SliceThickness, "2.5"}});
     writePass(2, 2.5, 3, {{DCM_SliceThickness, "2.5"}});
