@@ -1,4 +1,5 @@
 find_package(assimp REQUIRED)
+find_package(pugixml REQUIRED CONFIG)
 # Global, since the tests write their files with the same libraries.
 find_package(BZip2 REQUIRED GLOBAL)
 find_package(DCMTK REQUIRED CONFIG GLOBAL)
@@ -16,7 +17,7 @@ target_link_libraries(nifti INTERFACE ${NIFTI_LIBRARY})
 isocast_layer(io)
 target_link_libraries(isocast_io PUBLIC isocast_core
                       PRIVATE assimp::assimp BZip2::BZip2 DCMTK::dcmdata DCMTK::dcmjpeg DCMTK::dcmjpls nifti
-                              PkgConfig::openjpeg PNG::PNG TIFF::TIFF ZLIB::ZLIB)
+                              PkgConfig::openjpeg PNG::PNG pugixml::pugixml TIFF::TIFF ZLIB::ZLIB)
 
 file(GLOB samples CONFIGURE_DEPENDS LIST_DIRECTORIES false ${PROJECT_SOURCE_DIR}/data/*.*)
 isocast_embed(isocast_io sampleFiles ${PROJECT_SOURCE_DIR}/data ${samples})

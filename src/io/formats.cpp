@@ -50,7 +50,7 @@ std::span<const Format> allFormats() {
         Format{"slices", {}, isSliceFolder, readSliceFolder, /*takesSpacing=*/true},
         Format{"DICOM", {"dcm", "dicom", "ima"}, isDicom, readDicom},
         // After DICOM, whose preamble may be that of a TIFF.
-        Format{"TIFF", {"tif", "tiff"}, isTiff, readTiffStack, /*takesSpacing=*/true},
+        Format{"TIFF", {"tif", "tiff", "stk"}, isTiff, readTiffStack, /*takesSpacing=*/true},
         Format{"PNG", {"png"}, isPng, readSinglePicture, /*takesSpacing=*/true},
         Format{"table of points", {"csv", "tsv", "txt", "xyz", "xyzv"}, nullptr, readPointTable},
         Format{"raw", {"raw", "raw.gz", "dat"}, nullptr, readRaw},

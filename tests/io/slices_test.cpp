@@ -1,71 +1,15 @@
-#include <functional>
 #include <vector>
 
 #include <fmt/core.h>
 #include <gmock/gmock.h>
-#include <png.h>
-#include <tiffio.h>
 
-#include "io/loading.h"
-#include "support/files.h"
+#include "io/slices_fixture.h"
 
 namespace isocast::test {
 namespace {
 
 using testing::Contains;
 using testing::HasSubstr;
-
-struct TiffRecipe {
-    glm::ivec2 size{4, 3};
-    int pages = 2;
-    int bits = 16;
-    int format = SAMPLEFORMAT_UINT;
-    int channels = 1;
-    const char* mode = "w";
-    std::string description;
-    std::function<void(TIFF*)> more = [](TIFF*) {};
-};
-
-class Slices : public testing::Test {
-protected:
-    /// `bytes` are cut into equal blocks: one strip or tile for each plane of each page, or `blocksPerPage`.
-    std::filesystem::path writeTiff(const TiffRecipe& recipe, std::string bytes, int blocksPerPage = 1,
-                                    std::string_view name = "stack.tif") {
-        const std::filesystem::path file = folder.write(name, "");
-        TIFF* tiff = TIFFOpen(file.c_str(), recipe.mode);
-        const auto length = std::ssize(bytes) / recipe.pages / blocksPerPage;
-        for (int page = 0; page < recipe.pages; ++page) {
-            TIFFSetField(tiff, TIFFTAG_IMAGEWIDTH, recipe.size.x);
-            TIFFSetField(tiff, TIFFTAG_IMAGELENGTH, recipe.size.y);
-            TIFFSetField(tiff, TIFFTAG_BITSPERSAMPLE, recipe.bits);
-            TIFFSetField(tiff, TIFFTAG_SAMPLEFORMAT, recipe.format);
-            TIFFSetField(tiff, TIFFTAG_SAMPLESPERPIXEL, recipe.channels);
-            TIFFSetField(tiff, TIFFTAG_PHOTOMETRIC, recipe.channels == 3 ? PHOTOMETRIC_RGB : PHOTOMETRIC_MINISBLACK);
-            TIFFSetField(tiff, TIFFTAG_PLANARCONFIG, PLANARCONFIG_CONTIG);
-            TIFFSetField(tiff, TIFFTAG_IMAGEDESCRIPTION, recipe.description.c_str());
-            recipe.more(tiff);
-            for (int block = 0; block < blocksPerPage; ++block) {
-                const auto write = TIFFIsTiled(tiff) != 0 ? TIFFWriteEncodedTile : TIFFWriteEncodedStrip;
-                EXPECT_EQ(write(tiff, block, &bytes[(page * blocksPerPage + block) * length], length), length);
-            }
-            TIFFWriteDirectory(tiff);
-        }
-        TIFFClose(tiff);
-        return file;
-    }
-
-    void writePng(std::string_view name, const std::string& bytes, png_uint_32 format = PNG_FORMAT_GRAY,
-                  glm::uvec2 size = {4, 3}, const std::string& palette = {}) {
-        png_image png{.version = PNG_IMAGE_VERSION,
-                      .width = size.x,
-                      .height = size.y,
-                      .format = format,
-                      .colormap_entries = static_cast<png_uint_32>(palette.size())};
-        EXPECT_NE(png_image_write_to_file(&png, folder.write(name, "").c_str(), 0, bytes.data(), 0, palette.data()), 0);
-    }
-
-    TemporaryFolder folder;
-};
 
 TEST_F(Slices, ReadsOneTiffOfFloatsAsTerrainWithGdalsGaps) {
     const auto markGaps = [](TIFF* tiff) {
@@ -287,6 +231,49 @@ TEST_F(Slices, ReadsAPngsValuesHoweverItWasEncoded) {
     writePng("s2.png", std::string("\x03\x02\x01\x00", 4), PNG_FORMAT_FLAG_COLORMAP, {2, 2}, "\x0C\x0B\x0A\x09");
     writePng("s3.png", "\x0D\x0D\x0D\x0E\x0E\x0E\x0F\x0F\x0F\x10\x10\x10", PNG_FORMAT_RGB, {2, 2});
     EXPECT_TRUE(isRamp(loadFrom(folder.path(), {.component = 1}), 5));
+}
+
+TEST_F(Slices, ReadsMasksThatShareAPaletteAsLabels) {
+    using namespace std::string_literals;
+    const std::string palette = "\0\0\0\x80\0\0\0\x80\0"s;
+    writePng("m0.png", "\0\0\0\0"s, PNG_FORMAT_RGB_COLORMAP, {2, 2}, palette.substr(0, 3));
+    writePng("m1.png", "\0\1\2\1"s, PNG_FORMAT_RGB_COLORMAP, {2, 2}, palette);
+    const Dataset labels = loadFrom(folder.path());
+    EXPECT_EQ(sampleAt(labels, {1, 0, 1}), 1);
+    EXPECT_EQ(sampleAt(labels, {0, 1, 1}), 2);
+    EXPECT_THAT(loadFrom(folder / "m1.png").warnings, Contains(HasSubstr("palette is applied")));
+
+    writePng("m0.png", "\0\0\0\0"s, PNG_FORMAT_RGB_COLORMAP, {2, 2}, "\x07\x08\x09");
+    const Dataset colours = loadFrom(folder.path());
+    EXPECT_EQ(sampleAt(colours, {0, 0, 0}), 7);
+    EXPECT_EQ(sampleAt(colours, {1, 0, 1}), 128);
+    EXPECT_THAT(colours.warnings, Contains(HasSubstr("do not share one palette")));
+}
+
+TEST_F(Slices, PointsToTheOtherChannelsIfOneIsBlank) {
+    for (const char* name : {"1.png", "2.png"}) {
+        writePng(name, std::string("\0\1\0\0\2\0\0\3\0\0\4\0", 12), PNG_FORMAT_RGB, {2, 2});
+    }
+    EXPECT_THAT(loadFrom(folder.path()).warnings, Contains(HasSubstr("Component 0 is 0 everywhere; --component")));
+    EXPECT_THAT(loadFrom(folder.path(), {.component = 1}).warnings,
+                testing::Each(testing::Not(HasSubstr("--component"))));
+}
+
+TEST_F(Slices, ListsEveryPictureOfAFolderAsItsFiles) {
+    std::vector<std::filesystem::path> pictures;
+    for (const char* name : {"a1.png", "a2.png", "b1.png", "b2.png", "overview.png"}) {
+        writePng(name, ramp<std::uint8_t>(12));
+        pictures.push_back(folder / name);
+    }
+    folder.write("notes.txt", "no slice");
+    EXPECT_THAT(loadFrom(folder.path(), {.series = 1}).files, testing::UnorderedElementsAreArray(pictures));
+    EXPECT_THAT(loadFrom(folder / "a1.png").files, testing::ElementsAre(folder / "a1.png"));
+}
+
+TEST_F(Slices, SaysThatSlicesOfAnotherKindAreNotRead) {
+    folder.write("rec0.bmp", "BM");
+    folder.write("rec1.bmp", "BM");
+    EXPECT_THAT(refusalOf(folder.path()), HasSubstr("\"rec0.bmp\", are of a kind that is not read"));
 }
 
 TEST_F(Slices, KeepsInterleavedChannelsApart) {

@@ -1,118 +1,117 @@
 #include "io/slices/numbered_files.h"
 
 #include <algorithm>
-#include <cstdint>
-#include <limits>
 #include <map>
-#include <optional>
-#include <set>
+#include <utility>
 
 #include <fmt/core.h>
 
 #include "core/error.h"
 #include "core/text.h"
+#include "io/slices/name_numbers.h"
 #include "io/text_header.h"
 
 namespace isocast {
 namespace {
 
-constexpr std::string_view digits = "0123456789";
+/// Whether the word before a number says that it is a channel's, as in _ch1.
+bool countsChannels(const NumberedName& name, std::size_t place) {
+    std::string_view label = std::string_view(name.stem).substr(0, name.numbers[place].begin);
+    label = label.substr(0, label.find_last_not_of("_-= ") + 1);
+    label.remove_prefix(label.find_last_not_of("abcdefghijklmnopqrstuvwxyz") + 1);
+    return std::ranges::count(words("c ch chan channel w"), label) > 0;
+}
 
-struct Name {
-    explicit Name(const std::filesystem::path& path) : file(path), stem(toLower(path.stem().string())) {
-        for (const std::string_view run : numberRuns()) {
-            numbers.push_back(parseNumber<std::uint64_t>(run).value_or(std::numeric_limits<std::uint64_t>::max()));
-        }
-    }
-
-    [[nodiscard]] std::vector<std::string_view> numberRuns() const {
-        std::vector<std::string_view> runs;
-        for (std::size_t start = stem.find_first_of(digits); start != std::string::npos;) {
-            const std::size_t end = stem.find_first_not_of(digits, start);
-            runs.push_back(std::string_view(stem).substr(start, end - start));
-            start = stem.find_first_of(digits, end);
-        }
-        return runs;
-    }
-
-    /// The stem with # for one of its numbers, or for all.
-    [[nodiscard]] std::string pattern(std::optional<std::size_t> place = {}) const {
-        std::string text;
-        std::size_t copied = 0;
-        const std::vector runs = numberRuns();
-        for (std::size_t i = 0; i < runs.size(); ++i) {
-            if (place.value_or(i) == i) {
-                const std::size_t start = runs[i].data() - stem.data();
-                text.append(stem, copied, start - copied).push_back('#');
-                copied = start + runs[i].size();
-            }
-        }
-        return text.append(stem, copied);
-    }
-
-    std::filesystem::path file;
-    std::string stem;
-    std::vector<std::uint64_t> numbers;
-};
-
-/// The place of the number that takes the most values, and how many those are.
-std::pair<std::size_t, std::size_t> busiestPlace(const std::vector<Name>& names) {
-    std::pair<std::size_t, std::size_t> best;
+/// The place of the number that takes the most values. A channel's counts only if no other varies.
+std::size_t slicePlace(const NameFamily& names) {
+    std::size_t best = 0;
+    std::pair<bool, std::size_t> bestRank;
     for (std::size_t place = 0; place < names.front().numbers.size(); ++place) {
-        std::set<std::uint64_t> values;
-        for (const Name& name : names) {
-            values.insert(name.numbers[place]);
+        const std::size_t values = valuesAt(names, place).size();
+        if (const std::pair rank(values > 1 && !countsChannels(names.front(), place), values); rank > bestRank) {
+            best = place;
+            bestRank = rank;
         }
-        best = values.size() > best.second ? std::pair(place, values.size()) : best;
     }
     return best;
 }
 
-NumberedFiles inOrder(const std::string& pattern, std::vector<Name> names, std::size_t place) {
-    const auto number = [place](const Name& name) { return place < name.numbers.size() ? name.numbers[place] : 0; };
-    std::ranges::sort(names, {}, number);
-    NumberedFiles run{printable(pattern), {names.front().file}};
-    std::uint64_t step = std::numeric_limits<std::uint64_t>::max();
-    for (std::size_t i = 1; i < names.size(); ++i) {
-        step = std::min(step, number(names[i]) - number(names[i - 1]));
-        if (step == 0) {
-            throw Error(fmt::format("{} and {} have the same number; move one of them away",
-                                    quote(names[i - 1].file.filename().string()),
-                                    quote(names[i].file.filename().string())));
-        }
-        run.files.push_back(names[i].file);
+/// Whether the number at a place varies, but is shared by two names or more on average.
+bool formsGroups(const NameFamily& names, std::size_t place) {
+    const std::size_t values = valuesAt(names, place).size();
+    return values > 1 && 2 * values <= names.size();
+}
+
+/// The runs of a family by pattern. A number that tells all files apart orders them, whatever else varies but a
+/// channel.
+std::map<std::string, NameFamily> runsOf(const NameFamily& names, std::size_t slice) {
+    const bool tellsAllApart = valuesAt(names, slice).size() == names.size();
+    std::vector<bool> tellsRunsApart;
+    for (std::size_t place = 0; place < names.front().numbers.size(); ++place) {
+        tellsRunsApart.push_back(
+            place != slice && (!tellsAllApart || (countsChannels(names.front(), place) && formsGroups(names, place))));
     }
-    const auto gap =
-        std::ranges::adjacent_find(names, [&](const Name& a, const Name& b) { return number(b) - number(a) != step; });
-    if (gap != names.end()) {
-        run.warnings.push_back(
+    std::map<std::string, NameFamily> runs;
+    for (const NumberedName& name : names) {
+        runs[name.pattern(tellsRunsApart)].push_back(name);
+    }
+    return runs;
+}
+
+/// `names` are in the order of the number at `slice`.
+std::vector<std::string> doubtsAbout(const NameFamily& names, std::size_t slice) {
+    std::vector<std::string> warnings;
+    const auto fileName = [](const NumberedName& name) { return quote(name.file.filename().string()); };
+    if (const std::optional<std::size_t> gap = firstGap(names, slice)) {
+        warnings.push_back(
             fmt::format("The slices' numbers jump from {} to {}. If some are missing, the volume is too short there.",
-                        number(gap[0]), number(gap[1])));
+                        names[*gap].textAt(slice), names[*gap + 1].textAt(slice)));
     }
+    if (names.back().textAt(slice).starts_with('-')) {
+        warnings.push_back(fmt::format("The slices' numbers are read as negative, so the first is {} and the last {}.",
+                                       fileName(names.front()), fileName(names.back())));
+    }
+    for (std::size_t place = 0; place < names.front().numbers.size(); ++place) {
+        const auto value = [place](const NumberedName& name) { return name.numbers[place].value; };
+        const auto fall = std::ranges::adjacent_find(names, std::greater(), value);
+        const bool isMonotonic = fall == names.end() || std::ranges::is_sorted(names, std::greater(), value);
+        if (formsGroups(names, place) || !isMonotonic) {
+            const auto change = std::ranges::adjacent_find(names, std::not_equal_to(), value);
+            warnings.push_back(fmt::format(
+                "Several numbers in the names vary. All files are taken for one stack, in which {} follows {}.",
+                fileName(change[1]), fileName(change[0])));
+            break;
+        }
+    }
+    return warnings;
+}
+
+NumberedFiles inOrder(const std::string& pattern, NameFamily names, std::size_t slice) {
+    const auto number = [slice](const NumberedName& name) { return name.numbers[slice].value; };
+    std::ranges::sort(names, {}, number);
+    if (const auto twin = std::ranges::adjacent_find(names, {}, number); twin != names.end()) {
+        throw Error(fmt::format("{} and {} have the same number; move one of them away",
+                                quote(twin[0].file.filename().string()), quote(twin[1].file.filename().string())));
+    }
+    NumberedFiles run{.pattern = printable(pattern), .warnings = doubtsAbout(names, slice)};
+    std::ranges::transform(names, std::back_inserter(run.files), &NumberedName::file);
     return run;
 }
 
 }  // namespace
 
 std::vector<NumberedFiles> findNumberedRuns(const std::vector<std::filesystem::path>& files) {
-    std::map<std::pair<std::string, std::size_t>, std::vector<Name>> families;
-    for (const std::filesystem::path& file : files) {
-        const Name name(file);
-        families[{name.pattern(), name.numbers.size()}].push_back(name);
-    }
     std::vector<NumberedFiles> runs;
-    for (const auto& [family, names] : families) {
-        const auto [place, values] = busiestPlace(names);
-        std::map<std::string, std::vector<Name>> members;
-        for (const Name& name : names) {
-            // A number that tells all files apart orders them, whatever else varies. Files with none stand alone.
-            members[values == 0              ? name.file.filename().string()
-                    : values == names.size() ? family.first
-                                             : name.pattern(place)]
-                .push_back(name);
+    for (const NameFamily& names : findNameFamilies(files)) {
+        if (names.front().numbers.empty()) {
+            for (const NumberedName& name : names) {
+                runs.push_back({printable(name.file.filename().string()), {name.file}});
+            }
+            continue;
         }
-        for (const auto& [pattern, run] : members) {
-            runs.push_back(inOrder(pattern, run, place));
+        const std::size_t slice = slicePlace(names);
+        for (const auto& [pattern, run] : runsOf(names, slice)) {
+            runs.push_back(inOrder(pattern, run, slice));
         }
     }
     return runs;

@@ -10,11 +10,12 @@ namespace isocast {
 struct NumberedFiles {
     std::string pattern;                       ///< Their name, with # for that number.
     std::vector<std::filesystem::path> files;  ///< In the order of their numbers.
-    std::vector<std::string> warnings;         ///< Of gaps in the numbers.
+    std::vector<std::string> warnings;         ///< Of gaps in the numbers, and of an order that is in doubt.
 };
 
 /// Sorts files into runs, by pattern. Where several numbers in a name vary, as in z01_c0, the one with the most values
-/// counts the slices, and the others tell the runs apart. Throws Error if two files of a run have one number.
+/// counts the slices, and the others tell the runs apart. If it differs in every file, only a channel's number does.
+/// Throws Error if two files of a run have one number.
 [[nodiscard]] std::vector<NumberedFiles> findNumberedRuns(const std::vector<std::filesystem::path>& files);
 
 }  // namespace isocast

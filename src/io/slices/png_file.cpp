@@ -34,7 +34,7 @@ PngFile::Decoder::~Decoder() {
     png_destroy_read_struct(&png, &info, nullptr);
 }
 
-PngFile::PngFile(const std::filesystem::path& path) : file_(path) {
+PngFile::PngFile(const std::filesystem::path& path, PaletteUse paletteUse) : file_(path) {
     png_structp png = decoder_.png =
         png_create_read_struct(PNG_LIBPNG_VER_STRING, &file_, throwError, [](png_structp, png_const_charp) {});
     png_infop info = decoder_.info = png_create_info_struct(png);
@@ -52,7 +52,18 @@ PngFile::PngFile(const std::filesystem::path& path) : file_(path) {
         png_error(png, "it is too short for the size that it states");
     }
 
-    png_set_expand(png);
+    png_colorp colours = nullptr;
+    if (int count = 0;
+        png_get_color_type(png, info) == PNG_COLOR_TYPE_PALETTE && png_get_PLTE(png, info, &colours, &count) != 0) {
+        for (const png_color& colour : std::span(colours, count)) {
+            palette_.push_back({colour.red, colour.green, colour.blue});
+        }
+    }
+    if (paletteUse == PaletteUse::Indices && !palette_.empty()) {
+        png_set_packing(png);
+    } else {
+        png_set_expand(png);
+    }
     if constexpr (std::endian::native == std::endian::little) {
         png_set_swap(png);
     }
@@ -63,11 +74,12 @@ PngFile::PngFile(const std::filesystem::path& path) : file_(path) {
 }
 
 // NOLINTNEXTLINE(readability-make-member-function-const): it uses the file up.
-void PngFile::read(int channel, std::span<std::byte> samples) {
+void PngFile::read(int channel, std::span<std::byte> samples, const Progress& progress) {
     const std::size_t rowBytes = png_get_rowbytes(decoder_.png, decoder_.info);
     SampleArray pixels(SampleType::UInt8, rowBytes * shape_.size.y);
     for (int pass = 0; pass < passes_; ++pass) {
         for (int y = 0; y < shape_.size.y; ++y) {
+            progress.throwIfCancelled();
             png_read_row(decoder_.png, &pixels.as<png_byte>()[y * rowBytes], nullptr);
         }
     }

@@ -10,15 +10,15 @@
 
 namespace isocast {
 
-/// The pages of one TIFF.
+/// The pages of one TIFF. Several images in it are series, and one of a single page is a picture.
 [[nodiscard]] Dataset readTiffStack(const Input& input, Progress& progress);
 
-/// Whether it is a folder of TIFF or PNG files, with no DICOM in it.
+/// Whether it is a folder of pictures, with no DICOM in it.
 [[nodiscard]] bool isSliceFolder(const std::filesystem::path& source);
 /// Numbered TIFF or PNG files, each one slice.
 [[nodiscard]] Dataset readSliceFolder(const Input& input, Progress& progress);
 
-/// One PNG, or a TIFF of one page, laid twice along z.
+/// One PNG, laid twice along z.
 [[nodiscard]] Dataset readSinglePicture(const Input& input, Progress& progress);
 
 }  // namespace isocast

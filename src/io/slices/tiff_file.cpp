@@ -92,6 +92,15 @@ std::string privateText(TIFF* tiff, std::uint32_t tag) {
     return {text, hasCount ? strnlen(text, count) : std::strlen(text)};
 }
 
+/// The tag UIC2 has an entry for each plane.
+std::uint32_t metaMorphPlanes(TIFF* tiff) {
+    constexpr std::uint32_t uic2 = 33629;
+    std::uint32_t count = 0;
+    const void* entries = nullptr;
+    return TIFFFindField(tiff, uic2, TIFF_ANY) != nullptr && TIFFGetField(tiff, uic2, &count, &entries) != 0 ? count
+                                                                                                             : 0;
+}
+
 bool endsInAlpha(TIFF* tiff) {
     std::uint16_t count = 0;
     const std::uint16_t* kinds = nullptr;
@@ -120,16 +129,12 @@ TiffFile::TiffFile(const std::filesystem::path& path)
     }
     TIFF* const tiff = tiff_.get();
     tags_ = {.description = field<const char*>(tiff, TIFFTAG_IMAGEDESCRIPTION, ""),
+             .software = field<const char*>(tiff, TIFFTAG_SOFTWARE, ""),
              .resolution = {field(tiff, TIFFTAG_XRESOLUTION, 1.0F), field(tiff, TIFFTAG_YRESOLUTION, 1.0F)},
+             .isPerCentimetre = field<std::uint16_t>(tiff, TIFFTAG_RESOLUTIONUNIT) == RESUNIT_CENTIMETER,
              .orientation = field<std::uint16_t>(tiff, TIFFTAG_ORIENTATION),
              .isBigEndian = TIFFIsBigEndian(tiff) != 0};
-    const bool isPlain = field<std::uint16_t>(tiff, TIFFTAG_COMPRESSION) == COMPRESSION_NONE &&
-                         TIFFIsTiled(tiff) == 0 &&
-                         field<std::uint16_t>(tiff, TIFFTAG_PLANARCONFIG, PLANARCONFIG_CONTIG) == PLANARCONFIG_CONTIG &&
-                         field<std::uint16_t>(tiff, TIFFTAG_BITSPERSAMPLE) == 8 * bytesPerSample(shapeOfPage().type);
-    if (isPlain) {
-        tags_.plainOffset = TIFFGetStrileOffset(tiff, 0);
-    }
+    tags_.metaMorphPlanes = metaMorphPlanes(tiff);
     tags_.noData = parseNumber<double>(privateText(tiff, TIFFTAG_GDAL_NODATA));
     tags_.gdalMetadata = privateText(tiff, TIFFTAG_GDAL_METADATA);
     tags_.endsInAlpha = endsInAlpha(tiff);
@@ -194,11 +199,28 @@ void TiffFile::checkBlocks() {
     }
 }
 
-std::vector<TiffFile::Page> TiffFile::listPages() {
-    std::vector<Page> pages;
-    while (true) {
+TiffPage TiffFile::currentPage(std::size_t directory) {
+    TIFF* const tiff = tiff_.get();
+    TiffPage page{.directory = directory, .offset = TIFFCurrentDirOffset(tiff), .shape = shapeOfPage()};
+    page.isPlanar =
+        page.shape.channels > 1 && field<std::uint16_t>(tiff, TIFFTAG_PLANARCONFIG) == PLANARCONFIG_SEPARATE;
+    if (field<std::uint16_t>(tiff, TIFFTAG_COMPRESSION) == COMPRESSION_NONE && TIFFIsTiled(tiff) == 0 &&
+        !page.isPlanar && field<std::uint16_t>(tiff, TIFFTAG_BITSPERSAMPLE) == 8 * bytesPerSample(page.shape.type)) {
+        page.plainOffset = TIFFGetStrileOffset(tiff, 0);
+    }
+    if (const std::string_view text = trim(field<const char*>(tiff, TIFFTAG_IMAGEDESCRIPTION, ""));
+        text.starts_with('{')) {
+        page.json = text;
+    }
+    return page;
+}
+
+std::vector<TiffPage> TiffFile::listPages(const Progress& progress) {
+    std::vector<TiffPage> pages;
+    for (std::size_t directory = 0;; ++directory) {
+        progress.throwIfCancelled();
         if ((field<std::uint32_t>(tiff_.get(), TIFFTAG_SUBFILETYPE) & (FILETYPE_REDUCEDIMAGE | FILETYPE_MASK)) == 0) {
-            pages.push_back({TIFFCurrentDirOffset(tiff_.get()), shapeOfPage()});
+            pages.push_back(currentPage(directory));
             checkBlocks();
         }
         libraryError_.clear();
@@ -215,7 +237,7 @@ std::vector<TiffFile::Page> TiffFile::listPages() {
     return pages;
 }
 
-void TiffFile::read(const Page& page, int channel, std::span<std::byte> samples) {
+void TiffFile::read(const TiffPage& page, int channel, std::span<std::byte> samples, const Progress& progress) {
     TIFF* const tiff = tiff_.get();
     if ((TIFFCurrentDirOffset(tiff) != page.offset && TIFFSetSubDirectory(tiff, page.offset) == 0) ||
         shapeOfPage() != page.shape) {
@@ -223,10 +245,9 @@ void TiffFile::read(const Page& page, int channel, std::span<std::byte> samples)
     }
     libraryError_.clear();
     const bool isTiled = TIFFIsTiled(tiff) != 0;
-    const bool isPlanar = field<std::uint16_t>(tiff, TIFFTAG_PLANARCONFIG) == PLANARCONFIG_SEPARATE;
-    const auto plane = static_cast<std::uint16_t>(isPlanar ? channel : 0);
-    const std::size_t first = isPlanar ? 0 : channel;
-    const std::size_t stride = isPlanar ? 1 : page.shape.channels;
+    const auto plane = static_cast<std::uint16_t>(page.isPlanar ? channel : 0);
+    const std::size_t first = page.isPlanar ? 0 : channel;
+    const std::size_t stride = page.isPlanar ? 1 : page.shape.channels;
     const int bits = field<std::uint16_t>(tiff, TIFFTAG_BITSPERSAMPLE);
     const std::size_t width = bytesPerSample(page.shape.type);
     const glm::uvec2 size = page.shape.size;
@@ -239,6 +260,7 @@ void TiffFile::read(const Page& page, int channel, std::span<std::byte> samples)
 
     for (std::uint32_t top = 0; top < size.y; top += step.y) {
         for (std::uint32_t left = 0; left < size.x; left += step.x) {
+            progress.throwIfCancelled();
             const glm::uvec2 extent = glm::min(step, size - glm::uvec2(left, top));
             const tmsize_t decoded =
                 isTiled ? TIFFReadTile(tiff, block.bytes().data(), left, top, 0, plane)

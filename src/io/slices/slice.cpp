@@ -1,0 +1,60 @@
+#include "io/slices/slice.h"
+
+#include <algorithm>
+#include <memory>
+
+#include <fmt/core.h>
+
+#include "core/error.h"
+
+namespace isocast {
+
+Slice openSlice(const std::filesystem::path& file, PaletteUse paletteUse, const Progress& progress) {
+    if (isPng(file)) {
+        const PngFile png(file, paletteUse);
+        return {.shape = png.shape(),
+                .tags = {.endsInAlpha = png.shape().channels % 2 == 0},
+                .palette = png.palette(),
+                .read = [file, paletteUse, shape = png.shape(), &progress](int channel, std::span<std::byte> out) {
+                    // A decoder serves one reading.
+                    PngFile again(file, paletteUse);
+                    if (again.shape() != shape) {
+                        throw LoadError(file, "it changed while it was read");
+                    }
+                    again.read(channel, out, progress);
+                }};
+    }
+    if (!isTiff(file)) {
+        throw LoadError(file, "it is neither a PNG nor a TIFF; copy or export it again");
+    }
+    const auto tiff = std::make_shared<TiffFile>(file);
+    const std::vector pages = tiff->listPages(progress);
+    if (pages.size() > 1 || tiff->tags().metaMorphPlanes > 1) {
+        throw LoadError(file, "it is a stack of its own, and no slice; open the file and not its folder");
+    }
+    return {.shape = pages.front().shape,
+            .tags = tiff->tags(),
+            .read = [tiff, page = pages.front(), &progress](int channel, std::span<std::byte> out) {
+                tiff->read(page, channel, out, progress);
+            }};
+}
+
+bool hasColour(const Palette& palette) {
+    return std::ranges::any_of(palette, [](const auto& entry) { return entry[0] != entry[1] || entry[1] != entry[2]; });
+}
+
+void annotate(Dataset& dataset, const Calibration& calibration, const Input& input) {
+    // The user's spacing may be in any unit.
+    if (!input.raw.spacing) {
+        dataset.lengthUnit = calibration.lengthUnit;
+    }
+    if (!input.raw.spacing && !calibration.knowsSpacing && dataset.kind != DataKind::Picture) {
+        dataset.warnings.emplace_back("No distance between the slices was found, so 1 is assumed; --spacing sets it.");
+    }
+    if (const Statistics values = dataset.volume->statistics(); dataset.components > 1 && values.min == values.max) {
+        dataset.warnings.push_back(fmt::format("Component {} is {} everywhere; --component picks another of the {}.",
+                                               input.component, values.min, dataset.components));
+    }
+}
+
+}  // namespace isocast
