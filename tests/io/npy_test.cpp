@@ -38,6 +38,14 @@ TEST_F(Npy, GivesTheSameVolumeInEitherOrder) {
     }
 }
 
+TEST_F(Npy, PassesOverAnAxisOfLengthOne) {
+    for (const char* shape : {"(2, 1, 3, 5)", "(2, 3, 1, 5)", "(1, 2, 1, 3, 5)", "(2, 1, 3, 5, 1)"}) {
+        const Dataset dataset = loadFrom(write(npy("'|u1'", shape, ramp<char>(30))));
+        EXPECT_EQ(dataset.volume->size(), glm::ivec3(5, 3, 2)) << shape;
+        EXPECT_TRUE(isRamp(dataset)) << shape;
+    }
+}
+
 TEST_F(Npy, ReadsEveryVersionAndKindOfNumber) {
     EXPECT_TRUE(isRamp(loadFrom(write(npy("'>f8'", "(2L, 2L, 2L)", ramp<double>(8, std::endian::big), false, 2)))));
     EXPECT_TRUE(isRamp(loadFrom(write(gzip(npy("'<i8'", "(2,2,2)", ramp<std::int64_t>(8), false, 3))))));

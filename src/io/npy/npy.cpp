@@ -87,13 +87,8 @@ SampleBlock storage(std::string_view description) {
 }
 
 /// In the order of the shape: (z, y, x), (frame, z, y, x), (z, y, x, component), or both further axes.
-std::vector<BlockAxis> axesOf(const HeaderFields& fields) {
+std::vector<BlockAxis> withRoles(const std::vector<std::int64_t>& shape) {
     constexpr std::int64_t mostChannels = 4;
-    const std::vector<std::int64_t> shape = fields.numbers<std::int64_t>("shape", words(fields.text("shape")).size());
-    if (shape.size() < 3 || shape.size() > 5) {
-        throw Error(
-            fmt::format("its array has {} axes, but a volume has 3 to 5; reshape it to (z, y, x)", shape.size()));
-    }
     std::vector<BlockAxis> axes(shape.size());
     std::ranges::transform(shape, axes.begin(), [](std::int64_t length) { return BlockAxis{length}; });
     const bool endsInChannels = shape.back() <= mostChannels && shape.back() < shape.front();
@@ -104,6 +99,20 @@ std::vector<BlockAxis> axesOf(const HeaderFields& fields) {
         axes.front().role = AxisRole::Frame;
     }
     return axes;
+}
+
+std::vector<BlockAxis> axesOf(const HeaderFields& fields) {
+    std::vector<std::int64_t> shape = fields.numbers<std::int64_t>("shape", words(fields.text("shape")).size());
+    if (shape.size() < 3 || shape.size() > 5) {
+        throw Error(
+            fmt::format("its array has {} axes, but a volume has 3 to 5; reshape it to (z, y, x)", shape.size()));
+    }
+    const std::vector axes = withRoles(shape);
+    const bool isFlat = std::ranges::any_of(
+        axes, [](const BlockAxis& axis) { return axis.role == AxisRole::Space && axis.length == 1; });
+    // As in (z, 1, y, x), where the 1 is a channel.
+    std::erase(shape, 1);
+    return isFlat && shape.size() >= 3 ? withRoles(shape) : axes;
 }
 
 }  // namespace
