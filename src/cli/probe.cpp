@@ -4,15 +4,18 @@
 
 #include "cli/commands.h"
 #include "cli/console.h"
-#include "io/point_list.h"
+#include "io/points/point_list.h"
 #include "kernels/field.h"
 #include "kernels/kernel_choice.h"
 
 namespace isocast::cli {
 
 void runProbe(const Arguments& arguments) {
-    const std::vector<glm::dvec3> points = readPointList(arguments.points);
     Console console;
+    const auto [points, warnings] = readPointList(arguments.points, console.progress());
+    for (const std::string& warning : warnings) {
+        console.warn(fmt::format("{}: {}", std::filesystem::path(arguments.points).string(), warning));
+    }
     const Dataset dataset = console.load(arguments.input);
     console.announceWaits(dataset, arguments.scene);
     const Kernel& kernel = arguments.scene.panes.empty() ? defaultKernelFor(dataset) : *arguments.scene.panes.front();

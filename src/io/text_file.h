@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "core/progress.h"
+
 namespace isocast {
 
 /// iconv's name for the encoding of a text in wide characters, or null. Without a mark, the zero bytes of its first
@@ -19,5 +21,7 @@ namespace isocast {
 /// The lines of a text file or a pipe, in UTF-8. It may have a byte-order mark, be in UTF-16, and end its lines in
 /// any of the three ways. Bytes of a legacy code page pass through. Throws LoadError.
 [[nodiscard]] std::vector<std::string> readTextLines(const std::filesystem::path& file);
+/// The same for a file that may be long. Also throws Cancelled.
+[[nodiscard]] std::vector<std::string> readTextLines(const std::filesystem::path& file, Progress& progress);
 
 }  // namespace isocast

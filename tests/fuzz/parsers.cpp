@@ -13,7 +13,7 @@
 #include "io/dicom/csa_header.h"
 #include "io/dicom/rle.h"
 #include "io/load.h"
-#include "io/point_list.h"
+#include "io/points/point_list.h"
 #include "io/raw_layout.h"
 #include "io/slices/numbered_files.h"
 #include "io/synthetic/recipe.h"
@@ -80,6 +80,11 @@ void loadAsPoints(std::string_view text) {
     }
 }
 
+void loadAsPositions(std::string_view text) {
+    Progress progress;
+    (void)readPointList(writeInput("input.csv", text), progress);
+}
+
 /// A file's name on each line.
 void parseNames(std::string_view text) {
     std::vector<std::filesystem::path> names;
@@ -108,7 +113,7 @@ bool runParser(std::string_view parser, std::string_view bytes) {
         {"png", loadAsTwoSlices},
         {"names", parseNames},
         {"points", loadAsPoints},
-        {"positions", [](std::string_view text) { (void)readPointList(writeInput("input.csv", text)); }},
+        {"positions", loadAsPositions},
         {"recipe", [](std::string_view text) { (void)parseRecipe(std::string(syntheticPrefix).append(text)); }},
         {"scene", [](std::string_view text) { (void)sceneToJson(sceneFromJson(text)); }},
         {"screenshot", [](std::string_view png) { (void)readSceneOf({writeInput("shot.png", png)}); }},

@@ -1,5 +1,7 @@
 #include "io/points/point_table.h"
 
+#include <thread>
+
 #include <gmock/gmock.h>
 
 #include "core/point_set.h"
@@ -79,6 +81,67 @@ TEST_F(PointTable, LetsTheUserChooseAmongColumns) {
     EXPECT_THROW(read("1 2 3 4 5\n"), ColumnChoiceNeeded);
     EXPECT_THAT(read("id,a,b,c,d\n0,1,2,3,4\n"), ElementsAre(1, 2, 3, 4));
     EXPECT_THAT(dataset.warnings, ElementsAre(HasSubstr("\"a\", \"b\", \"c\" and \"d\"")));
+}
+
+TEST_F(PointTable, TakesNoMeasurementForAnAxis) {
+    for (const char* text :
+         {"x,y,depth,z_score\n1,2,3,4", "z_score,x,y,depth\n4,1,2,3", "Easting,Northing,Elevation,Y_ppm\n1,2,3,4",
+          "Y,Easting,Northing,Elevation\n4,1,2,3", "x_vel,lon,lat,alt\n4,1,2,3", "t,pz,py,px\n4,3,2,1",
+          "t z (m) y (m) x (m)\n4 3 2 1", "x_index,y_index,z_index,x_mm,y_mm,z_mm,value\n7,8,9,1,2,3,4"}) {
+        EXPECT_THAT(read(text), ElementsAre(1, 2, 3, 4)) << text;
+    }
+    EXPECT_THAT(dataset.files, ElementsAre(folder / "table.csv"));
+}
+
+TEST_F(PointTable, SaysWhichColumnsItTookWhereTheNamesLeaveDoubt) {
+    for (const char* header : {"x,y,z_score,t", "Easting,Northing,Elevation,Z", "px,py,pz,t"}) {
+        (void)read(std::string(header) + "\n1,2,3,4");
+        EXPECT_THAT(dataset.warnings, ElementsAre(HasSubstr("are taken as x, y, z and the value"))) << header;
+    }
+    EXPECT_THROW(read("x,y,z,u,v,w,p\n1,2,3,4,5,6,7"), ColumnChoiceNeeded);
+}
+
+TEST_F(PointTable, RefusesALaterHeaderInAnotherOrder) {
+    EXPECT_THAT(read("x,y,z,t\n1,2,3,4\nX,Y,Z,T\n5,6,7,8"), testing::SizeIs(8));
+    EXPECT_THAT(refusal("x,y,z,t\n1,2,3,4\nz,y,x,t\n5,6,7,8"), HasSubstr("line 3 is a header with other columns"));
+}
+
+TEST_F(PointTable, CanBeCancelledWithinEachStage) {
+    // In UTF-16, so that it is decoded, and of whole numbers, so that the search for a decimal mark goes to the end.
+    std::string row;
+    for (const char letter : std::string_view("1,2,3,4\n")) {
+        row += {letter, '\0'};
+    }
+    std::string text;
+    for (int i = 0; i < 400'000; ++i) {
+        text += row;
+    }
+    const Input input{folder.write("long.csv", text)};
+    const auto stopsWithin = [&](std::string_view stage) {
+        Progress progress;
+        const std::jthread watcher([&](const std::stop_token& stop) {
+            while (!stop.stop_requested()) {
+                if (const Progress::State state = progress.state(); state.stage == stage && state.fraction > 0) {
+                    progress.cancel();
+                }
+            }
+        });
+        try {
+            (void)load(input, progress);
+        } catch (const Cancelled&) {
+            return progress.state().stage == stage && progress.state().fraction < 1;
+        }
+        return false;
+    };
+    for (const char* stage : {"Reading the text", "Decoding the text", "Splitting the lines", "Joining quoted lines",
+                              "Finding the decimal mark", "Reading the points"}) {
+        // On a busy machine, the watcher may sleep through a short stage.
+        bool hasStopped = false;
+        for (int attempt = 0; attempt < 100 && !hasStopped; ++attempt) {
+            hasStopped = stopsWithin(stage);
+        }
+        EXPECT_TRUE(hasStopped) << stage;
+    }
 }
 
 TEST_F(PointTable, NamesTheLineOfWhatIsAmbiguous) {

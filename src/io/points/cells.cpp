@@ -96,6 +96,38 @@ void splitRow(std::string_view line, char separator, Row& cells) {
     }
 }
 
+char separatorOf(std::string_view line) {
+    Row row;
+    // Split at its commas, "1 200,5 300,5" would seem to have thousands.
+    splitRow(line, blanks, row);
+    if (row.size() == 3 && line.find_first_of(";\t") == std::string_view::npos && numbersIn(row) == 3 &&
+        std::ranges::none_of(row, [](std::string_view cell) { return cell.starts_with(',') || cell.ends_with(','); })) {
+        return blanks;
+    }
+    std::optional<char> firstToPart;
+    for (const char separator : separators) {
+        splitRow(line, separator, row);
+        // Tabs at a line's ends may be mere padding.
+        if (row.size() < 2 || (separator == '\t' && trim(line).find('\t') == std::string_view::npos)) {
+            continue;
+        }
+        if (numbersIn(row) >= 3) {
+            return separator;
+        }
+        firstToPart = firstToPart.value_or(separator);
+    }
+    return firstToPart.value_or(blanks);
+}
+
+std::size_t filledWidth(const Row& row) {
+    return std::find_if_not(row.rbegin(), row.rend(), [](std::string_view cell) { return cell.empty(); }).base() -
+           row.begin();
+}
+
+std::ptrdiff_t numbersIn(const Row& row) {
+    return std::ranges::count_if(row, isNumber);
+}
+
 bool isComment(std::string_view line) {
     line = trim(line);
     return (line.starts_with('#') && !isErrorCode(line)) || line.starts_with('%') || line.starts_with("//") ||
@@ -124,6 +156,13 @@ std::optional<double> numberIn(std::string_view cell, char decimalMark) {
         text[d] = 'e';
     }
     return finiteNumber(text);
+}
+
+std::optional<char> Readings::onlyMark() const {
+    if (withPoint.has_value() == withComma.has_value()) {
+        return std::nullopt;
+    }
+    return withPoint ? '.' : ',';
 }
 
 bool isNumber(std::string_view cell) {

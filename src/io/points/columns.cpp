@@ -1,124 +1,154 @@
 #include "io/points/columns.h"
 
 #include <algorithm>
+#include <set>
 
 #include <fmt/format.h>
 
 #include "core/error.h"
 #include "core/text.h"
+#include "io/points/column_names.h"
 #include "io/text_header.h"
 
 namespace isocast::table {
 namespace {
 
-/// For each role, its own name and then others for it.
-constexpr std::array<std::array<std::string_view, 2>, 4> roleNames{{
-    {"x", "easting east lon long longitude xcoord posx"},
-    {"y", "northing north lat latitude ycoord posy"},
-    {"z", "elevation elev depth height altitude alt zcoord posz"},
-    {"value", "val values v f scalar data"},
-}};
-constexpr std::string_view placeNames =
-    "position pos point points coord coords coordinate coordinates centroid center centre location";
-constexpr std::string_view counterNames = "id index idx no nr # row point";
+constexpr int open = -1;
+constexpr std::size_t valueRole = 3;
 
-/// In lower case, without a unit in brackets.
-std::string bareName(std::string_view name) {
-    return toLower(trim(name.substr(0, name.find_first_of("(["))));
+/// The columns whose names fit a role best, and how well.
+struct Candidates {
+    std::vector<int> columns;
+    NameFit fit = NameFit::None;
+};
+
+int firstOf(const Candidates& candidates) {
+    return candidates.columns.empty() ? open : candidates.columns.front();
 }
 
-bool isAmong(std::string_view name, std::string_view names) {
-    const std::vector list = words(names);
-    return std::ranges::find(list, name) != list.end();
-}
-
-/// "Position[X]", "centroid_x", or ParaView's "Points:0".
-bool namesAxisOfAPlace(std::string_view name, std::size_t axis) {
-    const std::string lower = toLower(name);
-    const std::vector parts = words(lower, " _/-.:[]()");
-    return axis < 3 && parts.size() >= 2 && isAmong(parts[0], placeNames) &&
-           (parts[1] == roleNames.at(axis)[0] || (parts[0] == "points" && parts[1] == std::to_string(axis)));
-}
-
-/// How well a name fits a role: 3 for "X (m)", 2 for "x_utm" or "pos_x", 1 for "Easting", else 0.
-int rankOf(std::string_view name, std::size_t role) {
-    const std::string bare = bareName(name);
-    const std::string firstWord = bare.substr(0, bare.find_first_of(" _/-."));
-    const auto& [own, others] = roleNames.at(role);
-    return bare == own ? 3 : firstWord == own || namesAxisOfAPlace(name, role) ? 2 : isAmong(firstWord, others) ? 1 : 0;
-}
-
-/// Those whose names fit a role best.
-std::vector<int> columnsFor(const Layout& layout, std::size_t role) {
-    std::vector<int> best;
-    int bestRank = 1;
+Candidates candidatesFor(const Layout& layout, std::size_t role, NameFit ceiling = NameFit::Exact) {
+    Candidates best;
     for (int column = 0; column < std::ssize(layout.names); ++column) {
-        const int rank = rankOf(layout.names[column], role);
-        if (rank > bestRank) {
-            best.clear();
-            bestRank = rank;
+        const NameFit fit = fitOf(layout.names[column], role, layout.names);
+        if (fit == NameFit::None || fit > ceiling || fit < best.fit ||
+            (fit != NameFit::Exact && !layout.isNumeric[column])) {
+            continue;
         }
-        if (rank == bestRank && (rank == 3 || layout.isNumeric[column])) {
-            best.push_back(column);
+        if (fit > best.fit) {
+            best = {.fit = fit};
         }
+        best.columns.push_back(column);
     }
     return best;
+}
+
+/// Of x, y and z. x and y go by one convention, so beside Easting and Northing a column Y is something else.
+std::vector<Candidates> coordinateCandidates(const Layout& layout) {
+    std::vector found{candidatesFor(layout, 0), candidatesFor(layout, 1), candidatesFor(layout, 2)};
+    for (const std::size_t role : {0, 1}) {
+        if (const Candidates other = candidatesFor(layout, role, NameFit::Synonym);
+            found[1 - role].fit == NameFit::Synonym && other.fit == NameFit::Synonym) {
+            found[role] = other;
+        }
+    }
+    return found;
 }
 
 /// The columns of numbers that have no role yet, but for one that counts the rows.
 std::vector<int> spareColumns(const Layout& layout, const Columns& taken) {
     const bool hasHeader = !std::ranges::all_of(layout.names, &std::string::empty);
+    const bool needsAll = layout.names.size() == 3 && std::ranges::count(taken, open) == 3;
     std::vector<int> spare;
     for (int column = 0; column < std::ssize(layout.names); ++column) {
         const std::string& name = layout.names[column];
-        const bool isCounter = isAmong(bareName(name), counterNames) || (hasHeader && column == 0 && name.empty());
-        if (layout.isNumeric[column] && !isCounter && std::ranges::count(taken, column) == 0) {
+        const bool isCounter = namesCounter(name) || (hasHeader && column == 0 && name.empty());
+        if (layout.isNumeric[column] && (needsAll || !isCounter) && std::ranges::count(taken, column) == 0) {
             spare.push_back(column);
         }
     }
     return spare;
 }
 
-}  // namespace
-
-bool namesCoordinates(const Row& row) {
-    int named = 0;
-    for (std::size_t role = 0; role < 3; ++role) {
-        named += std::ranges::any_of(row, [&](std::string_view cell) { return rankOf(cell, role) > 0; }) ? 1 : 0;
-    }
-    return named >= 2 && std::ranges::none_of(row, isNumber);
-}
-
-std::optional<Columns> findColumns(const Layout& layout, std::vector<std::string>& warnings) {
-    constexpr int open = -1;
-    Columns columns{open, open, open, open};
-    for (std::size_t role = 0; role < columns.size(); ++role) {
-        const std::vector<int> named = columnsFor(layout, role);
-        if (named.size() > 1) {
-            return std::nullopt;
-        }
-        columns.at(role) = named.empty() ? open : named.front();
-    }
+/// Gives the open roles the spare columns in order. False if that leaves a choice, or a column has two roles.
+bool fillInOrder(const Layout& layout, Columns& columns) {
     const std::vector<int> spare = spareColumns(layout, columns);
     const std::ptrdiff_t unnamed = std::ranges::count(columns, open);
     if (unnamed > 0 && unnamed != std::ssize(spare)) {
-        return std::nullopt;
+        return false;
     }
-    const bool guessesCoordinate = std::ranges::count(std::span(columns).first(3), open) > 0;
     auto next = spare.begin();
     for (int& column : columns) {
         column = column == open ? *next++ : column;
     }
-    if (guessesCoordinate && !layout.names[columns[0]].empty()) {
-        const auto name = [&](int role) { return quote(layout.names[columns.at(role)]); };
-        warnings.push_back(fmt::format("The columns {}, {}, {} and {} are taken as x, y, z and the value.", name(0),
-                                       name(1), name(2), name(3)));
+    return std::set(columns.begin(), columns.end()).size() == columns.size();
+}
+
+bool isGuess(const Candidates& candidates) {
+    return candidates.fit < NameFit::Synonym || candidates.columns.size() > 1;
+}
+
+void warnOfChoice(const Layout& layout, const Columns& columns, std::vector<std::string>& warnings) {
+    if (std::ranges::all_of(layout.names, &std::string::empty)) {
+        return;
+    }
+    std::vector<std::string> names;
+    for (const int column : columns) {
+        names.push_back(quote(columnTitles(layout)[column]));
+    }
+    warnings.push_back(fmt::format("The columns {} and {} are taken as {}.",
+                                   fmt::join(names.begin(), names.end() - 1, ", "), names.back(),
+                                   columns.size() > valueRole ? "x, y, z and the value" : "x, y and z"));
+}
+
+}  // namespace
+
+std::optional<Columns> findTableColumns(const Layout& layout, std::vector<std::string>& warnings) {
+    std::vector candidates = coordinateCandidates(layout);
+    bool isInDoubt = std::ranges::any_of(candidates, isGuess);
+    candidates.push_back(candidatesFor(layout, valueRole));
+    Columns columns;
+    for (const Candidates& named : candidates) {
+        if (named.columns.size() > 1) {
+            return std::nullopt;
+        }
+        columns.push_back(firstOf(named));
+    }
+    // A name such as value_error must not push aside the column that it is about.
+    if (candidates.back().fit == NameFit::Prefix && !spareColumns(layout, columns).empty()) {
+        isInDoubt = true;
+    }
+    if (!fillInOrder(layout, columns)) {
+        return std::nullopt;
+    }
+    // As in Easting, Northing, Elevation, Z.
+    for (std::size_t role = 0; role < valueRole; ++role) {
+        isInDoubt |= fitOf(layout.names[columns.back()], role, layout.names) >= NameFit::Synonym &&
+                     (candidates[0].fit == NameFit::Synonym || candidates[role].fit < NameFit::Exact);
+    }
+    if (isInDoubt) {
+        warnOfChoice(layout, columns, warnings);
+    }
+    return columns;
+}
+
+std::optional<Columns> findListColumns(const Layout& layout, std::vector<std::string>& warnings) {
+    const std::vector candidates = coordinateCandidates(layout);
+    Columns columns;
+    std::ranges::transform(candidates, std::back_inserter(columns), firstOf);
+    if (!fillInOrder(layout, columns)) {
+        return std::nullopt;
+    }
+    // As in Easting, Northing, Elevation, Z.
+    const bool mixesConventions = candidates[0].fit == NameFit::Synonym && candidates[2].fit > NameFit::Synonym &&
+                                  candidatesFor(layout, 2, NameFit::Synonym).fit == NameFit::Synonym;
+    if (mixesConventions || std::ranges::any_of(candidates, isGuess)) {
+        warnOfChoice(layout, columns, warnings);
     }
     return columns;
 }
 
 Columns columnsNamed(const Layout& layout, std::span<const std::string> wanted) {
-    Columns columns{};
+    Columns columns(valueRole + 1);
     if (wanted.size() != columns.size()) {
         throw Error("four columns have to be chosen: x, y, z and the value");
     }
