@@ -25,9 +25,9 @@ protected:
 TEST_F(ProbeList, FindsTheAxesByTheNamesThatTablesHave) {
     for (const char* text :
          {"northing,easting,elevation\n2,4,1", "pos_z,pos_y,pos_x\n1,2,4", "x_index,y_index,z_index,x,y,z\n1,1,1,4,2,1",
-          "# z y x\n1 2 4", "z (mm) y (mm) x (mm)\n1 2 4", "Survey 7, 2024\nid;z;y;x\nA;1;2;4",
-          "\"z\" \"y\" \"x\"\n\"1\" 1 2 4", "x,y,z,note\n4,2,1", "x,y,z\nmm,mm,mm\n4,2,1",
-          "Points along x and y\n4 2 1", "x | y | z\n--|--|--\n4 | 2 | 1"}) {
+          "# z y x\n1 2 4", "x,y,z\nlat,lon,alt\n4,2,1", "z (mm) y (mm) x (mm)\n1 2 4",
+          "Survey 7, 2024\nid;z;y;x\nA;1;2;4", "\"z\" \"y\" \"x\"\n\"1\" 1 2 4", "x,y,z,note\n4,2,1",
+          "x,y,z\nmm,mm,mm\n4,2,1", "Points along x and y\n4 2 1", "x | y | z\n--|--|--\n4 | 2 | 1"}) {
         const PointList list = read(text);
         EXPECT_THAT(list.points, ElementsAre(dvec3(4, 2, 1))) << text;
         EXPECT_THAT(list.warnings, ElementsAre()) << text;

@@ -73,6 +73,11 @@ TEST_F(PointTable, CountsRowsThatStartAsCommentsDo) {
     EXPECT_THAT(dataset.warnings, ElementsAre(HasSubstr("1, the first on line 3")));
 }
 
+TEST_F(PointTable, WarnsOfASpreadsheetsTotal) {
+    EXPECT_THAT(read("well,x,y,z,v\nA,1,2,3,4\nB,1,1,1,1\nTotal,2,3,4,5\n"), testing::SizeIs(12));
+    EXPECT_THAT(dataset.warnings, ElementsAre(HasSubstr("Line 4 is named as a total")));
+}
+
 TEST_F(PointTable, LetsTheUserChooseAmongColumns) {
     const std::string text = "x;y;z;H\xF6he (m);Druck\n1;2;3;4;5\n";
     EXPECT_THAT(refusal(text), HasSubstr("x, y, z, Höhe (m), Druck"));

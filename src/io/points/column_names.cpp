@@ -53,6 +53,18 @@ bool isOneOfThree(const std::string& bare, std::size_t axis, std::span<const std
     return false;
 }
 
+/// For x, y and z.
+std::array<NameFit, 3> bestFits(const Row& row) {
+    const std::vector<std::string> header(row.begin(), row.end());
+    std::array<NameFit, 3> best{NameFit::None, NameFit::None, NameFit::None};
+    for (const std::string_view cell : row) {
+        for (std::size_t axis = 0; axis < best.size(); ++axis) {
+            best.at(axis) = std::max(best.at(axis), fitOf(cell, axis, header));
+        }
+    }
+    return best;
+}
+
 }  // namespace
 
 NameFit fitOf(std::string_view name, std::size_t role, std::span<const std::string> header) {
@@ -83,18 +95,11 @@ NameFit fitOf(std::string_view name, std::size_t role, std::span<const std::stri
 }
 
 bool namesCoordinates(const Row& row) {
-    if (std::ranges::any_of(row, isNumber)) {
-        return false;
-    }
-    const std::vector<std::string> header(row.begin(), row.end());
-    int named = 0;
-    for (std::size_t axis = 0; axis < axisLetters.size(); ++axis) {
-        named +=
-            std::ranges::any_of(row, [&](std::string_view cell) { return fitOf(cell, axis, header) != NameFit::None; })
-                ? 1
-                : 0;
-    }
-    return named >= 2;
+    return std::ranges::none_of(row, isNumber) && std::ranges::count(bestFits(row), NameFit::None) <= 1;
+}
+
+NameFit weakestFit(const Row& row) {
+    return std::ranges::min(bestFits(row));
 }
 
 bool namesRiseFromXToZ(const Row& row) {

@@ -24,6 +24,9 @@ enum class NameFit {
 /// Whether the cells include names for two of the coordinates, and no number.
 [[nodiscard]] bool namesCoordinates(const Row& row);
 
+/// How well the cells name the coordinate that they name worst.
+[[nodiscard]] NameFit weakestFit(const Row& row);
+
 /// Whether the names of coordinates among the cells come in the order x, y, z.
 [[nodiscard]] bool namesRiseFromXToZ(const Row& row);
 

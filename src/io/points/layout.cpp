@@ -143,8 +143,8 @@ std::size_t firstPosition(std::span<const std::string> lines) {
     return doubtful.value_or(lines.size());
 }
 
-/// The last line of `before` that names the coordinates, else the last such comment, else the first line of three
-/// names. `firstRow` is empty if there is none.
+/// The line of `before` that names the coordinates best, else the last comment that names them, else the first line of
+/// three names. `firstRow` is empty if there is none.
 Row listHeader(std::span<const std::string> before, std::string_view firstRow) {
     const std::size_t width = filledWidth(cellsOf(firstRow, std::nullopt));
     Row named;
@@ -161,7 +161,7 @@ Row listHeader(std::span<const std::string> before, std::string_view firstRow) {
         Row names = namesIn(line, separator);
         names.resize(filledWidth(names));
         const bool isSentence = separator == blanks && width == 3 && names.size() > width && namesRiseFromXToZ(names);
-        if (namesCoordinates(names) && names.size() >= 3 && !isSentence) {
+        if (namesCoordinates(names) && names.size() >= 3 && !isSentence && weakestFit(names) >= weakestFit(named)) {
             if (omitsRowNames(names, line, firstRow, width)) {
                 names.insert(names.begin(), "");
             }

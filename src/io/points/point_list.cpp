@@ -79,7 +79,7 @@ PointList readPositions(std::span<const std::string> lines, Progress& progress) 
     }
     list.warnings.insert(list.warnings.end(), {doubtfulNumber, shortRow});
     std::erase(list.warnings, "");
-    rows.warnOfComments(list.warnings);
+    rows.warnOfDoubtfulRows(list.warnings);
     return list;
 }
 

@@ -88,7 +88,7 @@ PointSet readPoints(std::span<const std::string> lines, const Layout& layout, co
         warnings.push_back(fmt::format("Rows with a missing value are left out: {} of {}, the first on line {}.",
                                        incomplete.size(), incomplete.size() + set.points.size(), incomplete.front()));
     }
-    rows.warnOfComments(warnings);
+    rows.warnOfDoubtfulRows(warnings);
     return set;
 }
 

@@ -1,11 +1,13 @@
 #include "io/points/rows.h"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include <fmt/core.h>
 
 #include "core/error.h"
+#include "core/text.h"
 #include "io/points/column_names.h"
 #include "io/text_file.h"
 #include "io/text_header.h"
@@ -31,6 +33,11 @@ bool hasPosition(std::string line) {
     Row row;
     splitRow(line, separatorOf(line), row);
     return numbersIn(row) >= 3;
+}
+
+bool namesSummary(std::string_view cell) {
+    constexpr std::array<std::string_view, 6> names{"total", "totals", "grand total", "sum", "mean", "average"};
+    return std::ranges::count(names, toLower(cell)) > 0;
 }
 
 }  // namespace
@@ -72,6 +79,9 @@ bool RowReader::next() {
             }
         } else if (next_ > layout_.firstRow && filledWidth(row_) > 0) {
             if (isNumber(cell(0)) || !namesCoordinates(row_)) {
+                if (!summaryLine_ && namesSummary(row_.front())) {
+                    summaryLine_ = lineNumber();
+                }
                 return true;
             }
             checkRepeatedHeader();
@@ -93,7 +103,12 @@ void RowReader::refuse(int role, std::string_view fault) const {
                             cell(role).empty() ? "nothing" : quote(asUtf8(cell(role))), columns_.at(role) + 1, fault));
 }
 
-void RowReader::warnOfComments(std::vector<std::string>& warnings) const {
+void RowReader::warnOfDoubtfulRows(std::vector<std::string>& warnings) const {
+    if (summaryLine_) {
+        warnings.push_back(fmt::format(
+            "Line {} is named as a total or a mean is, but is read as a point. Start it with # to leave it out.",
+            *summaryLine_));
+    }
     if (!doubtfulComments_.empty()) {
         warnings.push_back(
             fmt::format("Rows that start as comments do are left out: {}, the first on line {}. Put their first cell "

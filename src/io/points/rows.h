@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -43,8 +44,9 @@ public:
 
     /// Throws the Error for a cell, "which " + `fault`.
     [[noreturn]] void refuse(int role, std::string_view fault) const;
-    /// Of the comments so far that could as well be rows whose first cell is a name, such as "#12".
-    void warnOfComments(std::vector<std::string>& warnings) const;
+    /// Of the comments so far that could as well be rows whose first cell is a name, such as "#12", and of a row that
+    /// is named as a spreadsheet's total is.
+    void warnOfDoubtfulRows(std::vector<std::string>& warnings) const;
 
 private:
     [[nodiscard]] bool couldBeRow() const;
@@ -58,6 +60,7 @@ private:
     char separator_ = blanks;
     Row row_;
     std::vector<std::size_t> doubtfulComments_;
+    std::optional<std::size_t> summaryLine_;
 };
 
 }  // namespace isocast::table

@@ -72,6 +72,9 @@ std::vector<std::string_view> scifioList(const HeaderFields& fields, std::string
 void readScifioAxes(const HeaderFields& fields, StackDescription& stack) {
     const std::vector names = scifioList(fields, "axes");
     const std::vector lengths = scifioList(fields, "lengths");
+    if (std::ranges::count(names, "Z") > 1) {
+        fields.refuse("axes");
+    }
     stack.pageAxes.clear();
     for (std::size_t axis = 0; axis < names.size(); ++axis) {
         const int length = parseNumber<int>(lengths[axis]).value_or(0);

@@ -46,6 +46,7 @@ struct StackDescription {
     /// Why the pages cannot be read, if so. It matters only if this image is chosen.
     std::optional<std::string> fault;
 
+    [[nodiscard]] bool pagesAreUpright() const { return columns == Dimension::X && rows == Dimension::Y; }
     /// Those of a page's channels, columns and rows, and then `pageAxes`. There must be a page.
     [[nodiscard]] std::vector<StackAxis> allAxes() const;
 };

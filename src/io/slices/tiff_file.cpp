@@ -205,7 +205,7 @@ TiffPage TiffFile::currentPage(std::size_t directory) {
     page.isPlanar =
         page.shape.channels > 1 && field<std::uint16_t>(tiff, TIFFTAG_PLANARCONFIG) == PLANARCONFIG_SEPARATE;
     if (field<std::uint16_t>(tiff, TIFFTAG_COMPRESSION) == COMPRESSION_NONE && TIFFIsTiled(tiff) == 0 &&
-        !page.isPlanar && field<std::uint16_t>(tiff, TIFFTAG_BITSPERSAMPLE) == 8 * bytesPerSample(page.shape.type)) {
+        field<std::uint16_t>(tiff, TIFFTAG_BITSPERSAMPLE) == 8 * bytesPerSample(page.shape.type)) {
         page.plainOffset = TIFFGetStrileOffset(tiff, 0);
     }
     if (const std::string_view text = trim(field<const char*>(tiff, TIFFTAG_IMAGEDESCRIPTION, ""));

@@ -36,7 +36,7 @@ struct TiffPage {
     std::uint64_t offset = 0;   ///< Of that IFD.
     PictureShape shape;
     bool isPlanar = false;  ///< Whether each channel is stored as a plane of its own.
-    /// Where the samples start, if they are whole bytes, in pixels and not compressed.
+    /// Where the samples start, if they are whole bytes and not compressed.
     std::optional<std::uint64_t> plainOffset;
     std::string json;  ///< Its description, if that is JSON, with which tifffile starts each array.
 };

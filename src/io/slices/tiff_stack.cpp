@@ -103,7 +103,7 @@ Dataset readPages(const StackDescription& stack, glm::ivec3 size, const Placemen
     SampleArray samples(shape.type, pointCount(size));
     const std::vector selections = select(axes, size, input);
     const std::vector planes = planesOf(stack, selections);
-    const bool areSlices = stack.columns == Dimension::X && stack.rows == Dimension::Y;
+    const bool areSlices = stack.pagesAreUpright();
     // A handle serves one thread, and each new one has to find its way through the file's pages.
     const std::size_t batches = std::min<std::size_t>(planes.size(), 16);
     progress.begin("Reading slices", planes.size());
@@ -141,8 +141,12 @@ Dataset readContiguous(const StackDescription& stack, const TiffTags& tags, cons
                       .moreFollows = true,
                       .placement = placement,
                       .scale = stack.calibration.scale};
+    std::vector axes = stack.allAxes();
+    if (page.isPlanar) {
+        std::rotate(axes.begin(), axes.begin() + 1, axes.begin() + 3);
+    }
     int spatialAxes = 0;
-    for (const auto& [length, dimension] : stack.allAxes()) {
+    for (const auto& [length, dimension] : axes) {
         if (isSpatial(dimension)) {
             block.axisOrder[spatialAxes++] = static_cast<int>(dimension);
         }
@@ -175,8 +179,14 @@ Dataset readImage(TiffFile& file, const StackDescription& stack, const Input& in
     const bool isPicture = countOf(stack.pageAxes) == 1 && (input.isHeightMap || sizeOf(stack.allAxes())[2] == 1);
     if (isPicture) {
         const auto read = [&](int channel, std::span<std::byte> out) { file.read(page, channel, out, progress); };
-        return readPicture({.shape = page.shape, .tags = file.tags(), .calibration = stack.calibration, .read = read},
-                           input, progress);
+        Dataset dataset =
+            readPicture({.shape = page.shape, .tags = file.tags(), .calibration = stack.calibration, .read = read},
+                        input, progress);
+        if (!stack.pagesAreUpright()) {
+            dataset.warnings.emplace_back(
+                "The names of the array's axes are not applied to one picture: x is the column.");
+        }
+        return dataset;
     }
     const glm::ivec3 size = checkedVolumeSize(sizeOf(stack.allAxes()));
     const Placement placement =

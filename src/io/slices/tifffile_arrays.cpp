@@ -119,13 +119,13 @@ StackDescription describeArray(const TiffTags& tags, const ArrayShape& shape, st
     stack.columns = axes[0].dimension;
     stack.rows = axes[1].dimension;
     axes.erase(axes.begin(), axes.begin() + 2);
-    if (stack.columns != Dimension::X || stack.rows != Dimension::Y) {
+    if (!stack.pagesAreUpright()) {
         stack.calibration.spacing = glm::dvec3(1);
     }
     stack.isContiguous = shape.isTruncated && pages.size() == 1;
     // Slices alone are better counted by their pages, since other programs crop a stack and keep its description.
-    const bool hasSlicesAlone =
-        axes.empty() ? stack.channels != Dimension::Z : axes.size() == 1 && axes.front().dimension == Dimension::Z;
+    const bool hasSlicesAlone = axes.empty() ? stack.pagesAreUpright() && stack.channels != Dimension::Z
+                                             : axes.size() == 1 && axes.front().dimension == Dimension::Z;
     if (stack.isContiguous || !hasSlicesAlone) {
         stack.pageAxes = axes;
     }
@@ -146,7 +146,7 @@ std::size_t pageCountOf(const ArrayShape& shape, std::span<const TiffPage> pages
 }
 
 bool hasPlainSlices(const StackDescription& stack) {
-    return !stack.isContiguous && stack.columns == Dimension::X && stack.rows == Dimension::Y &&
+    return !stack.isContiguous && stack.pagesAreUpright() &&
            std::ranges::all_of(stack.pageAxes, [](const StackAxis& axis) { return axis.dimension == Dimension::Z; });
 }
 
