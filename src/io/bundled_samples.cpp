@@ -20,13 +20,19 @@ const EmbeddedFiles& sampleFiles();
 namespace {
 
 constexpr std::array samples{
-    BundledSample{"plume", "Plume, scattered points", "plume.csv"},
+    BundledSample{"ring", "Ring, scattered points", "ring.csv"},
     BundledSample{"shapes", "Shapes, an image", "shapes.png"},
     BundledSample{"terrain", "Terrain, a height map", "terrain.png", /*isHeightMap=*/true},
     BundledSample{"knot", "Knot, a mesh", "knot.ply"},
 };
 
+/// Offered nowhere, but saved scenes and scripts may name it.
+constexpr BundledSample unlisted{.name = "plume", .file = "plume.csv"};
+
 const BundledSample& sampleAt(std::string_view source) {
+    if (source.substr(samplePrefix.size()) == unlisted.name) {
+        return unlisted;
+    }
     std::string names;
     for (const BundledSample& sample : samples) {
         if (sample.name == source.substr(samplePrefix.size())) {

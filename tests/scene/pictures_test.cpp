@@ -136,7 +136,7 @@ TEST(Samples, AreNamedInRefusals) {
     const auto refuses = [](const Input& input, const std::string& message) {
         EXPECT_THAT([&] { open(input); }, testing::ThrowsMessage<Error>(testing::StartsWith(message)));
     };
-    refuses({"sample:none"}, "sample:none: there is no such sample; choose from plume, shapes");
+    refuses({"sample:none"}, "sample:none: there is no such sample; choose from ring, shapes");
     refuses({.source = "sample:shapes", .region = GridBox{{31, 0, 0}, {5, 5, 5}}}, "sample:shapes: the region needs");
     refuses({.source = "synthetic:sphere", .isHeightMap = true}, "synthetic:sphere: a height map is one PNG or TIFF");
 }
