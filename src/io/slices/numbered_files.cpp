@@ -46,10 +46,10 @@ bool formsGroups(const NameFamily& names, std::size_t place) {
 /// channel.
 std::map<std::string, NameFamily> runsOf(const NameFamily& names, std::size_t slice) {
     const bool tellsAllApart = valuesAt(names, slice).size() == names.size();
-    std::vector<bool> tellsRunsApart;
-    for (std::size_t place = 0; place < names.front().numbers.size(); ++place) {
-        tellsRunsApart.push_back(
-            place != slice && (!tellsAllApart || (countsChannels(names.front(), place) && formsGroups(names, place))));
+    std::vector<bool> tellsRunsApart(names.front().numbers.size());
+    for (std::size_t place = 0; place < tellsRunsApart.size(); ++place) {
+        tellsRunsApart[place] =
+            place != slice && (!tellsAllApart || (countsChannels(names.front(), place) && formsGroups(names, place)));
     }
     std::map<std::string, NameFamily> runs;
     for (const NumberedName& name : names) {
