@@ -98,7 +98,7 @@ void parseNames(std::string_view text) {
 
 bool runParser(std::string_view parser, std::string_view bytes) {
     static const std::map<std::string_view, Parse> parsers{
-        {"dat", loadingAs("input.dat")},
+        {"dat", loadingAs("header.dat")},
         {"dicom", loadingAs("dicom/input.dcm")},
         {"metaimage", loadingAs("input.mha")},
         {"mrc", loadingAs("input.mrc")},

@@ -44,6 +44,23 @@ TEST_P(Precision, WholeNumbersPastAFloatsDigitsStayApart) {
     EXPECT_THAT(trace(4e9, 0, {5, 4e9 + 163.5}), HasSubstr("too far apart"));
 }
 
+TEST_P(Precision, TheWallOfAFillValueHasTheTracersNormals) {
+    for (const double fill : {1e6, 1e9, 1e12, 1e20}) {
+        const Dataset floored =
+            sampleField(glm::ivec3(12), [&](glm::dvec3 p) { return p.z < 3 ? fill : p.z + 0.1 * p.x; });
+        const auto prepared = std::make_shared<PreparedField>(floored, kernel(), progress);
+        const Viewport viewport({.eye = {5, -9, 30}, .target = {5.5, 5.5, 3}, .fovDegrees = 10}, {12, 12});
+        const auto caster = RenderDevice().makeCaster(prepared, progress);
+        const HitMap hits = caster->trace({viewport, 20}, progress);
+        const HitMap truth = makeCpuCaster(prepared)->trace({viewport, 20}, progress);
+        const auto isAlike = [](const std::optional<Hit>& a, const std::optional<Hit>& b) {
+            return a && b && glm::distance(a->position, b->position) < 0.003 &&
+                   glm::distance(a->normal, b->normal) < 0.01;
+        };
+        EXPECT_TRUE(std::ranges::equal(hits.pixels(), truth.pixels(), isAlike)) << fill << caster->warning();
+    }
+}
+
 INSTANTIATE_TEST_SUITE_P(, Precision, everyKernel(), kernelLabel);
 
 TEST(Tracer, FindsASurfaceBesideAnOutlierBeyondAnyFloat) {
