@@ -13,6 +13,9 @@ find_program(CMAKE_CXX_COMPILER_LAUNCHER ccache)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
                     -Wno-missing-field-initializers -fno-math-errno)
 
+# GCC 12 sees an overflow in fmt 9 where there is none.
+add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overflow>)
+option(ISOCAST_UNITY "Compile the sources of each folder as one" ON)
 option(ISOCAST_TESTS "Build the tests, which need GoogleTest" OFF)
 option(ISOCAST_FUZZ "Build libFuzzer targets instead, which need Clang" OFF)
 if(ISOCAST_FUZZ)
@@ -25,7 +28,7 @@ find_package(PkgConfig REQUIRED)
 include(cmake/Layers.cmake)
 
 # Each layer uses those before it, and none after.
-foreach(layer core math io kernels trace analysis scene render app cli)
+foreach(layer platform core math io kernels trace raycast geometry dataset analysis scene picture app cli)
     add_subdirectory(src/${layer})
 endforeach()
 

@@ -1,7 +1,7 @@
 // What a kernel gives the ray-caster. The assembler puts the constants `degree`, `planeCount`, `texelsPerPage` and
 // `strides` before this file, and the kernel's own source after it. Points are in the cell's own coordinates, [0, 1]^3.
 
-uniform float isovalue;  // Normalised, as the texels are.
+uniform float base;  // Normalised, as the texels are.
 uniform samplerBuffer texels;
 
 int cellAddress;
@@ -14,7 +14,7 @@ vec4 fetchTexel(ivec3 point, int part) {
 // Fetches what the two functions below need of the cell that starts at this lattice point.
 void loadCell(ivec3 cell);
 
-// The Bernstein coefficients of (field - isovalue) along a segment that stays within one piece.
+// The Bernstein coefficients of (field - base) along a segment that stays within one piece.
 float[degree + 1] restrictToSegment(vec3 from, vec3 to);
 
 vec3 gradientAt(vec3 point);

@@ -1,4 +1,4 @@
-// The twin of render/lighting.cpp. Vectors are in view space: x to the right, y up, z toward the viewer.
+// The twin of raycast/lighting.cpp. Vectors are in view space: x to the right, y up, z toward the viewer.
 
 #include "tracer.glsl"
 
@@ -14,8 +14,8 @@ uniform bool isSolidBelow;
 uniform bool capsShowField;
 uniform vec2 valueToGrey;  // The slope and the intercept.
 
-// Linear light. `normal` faces the viewer, and `exposure` is how much of the key light and of the sky reach it.
-vec3 illuminate(vec3 albedo, vec3 normal, vec3 toEye, vec2 exposure) {
+// Linear light. `normal` faces the viewer, and `visible` is how much of the key light and of the sky reach it.
+vec3 illuminate(vec3 albedo, vec3 normal, vec3 toEye, vec2 visible) {
     float sky = 0.07 + 0.04 * normal.y + 0.08 * dot(normal, toEye);
     float key = max(dot(normal, keyLight), 0.0);
     float fill = max(dot(normal, fillLight), 0.0);
@@ -23,11 +23,11 @@ vec3 illuminate(vec3 albedo, vec3 normal, vec3 toEye, vec2 exposure) {
     [[unroll]] for (int squaring = 0; squaring < 6; ++squaring) {
         highlight *= highlight;
     }
-    return albedo * (exposure.y * (sky + 0.16 * fill) + exposure.x * 0.72 * key) + exposure.x * 0.16 * highlight;
+    return albedo * (visible.y * (sky + 0.16 * fill) + visible.x * 0.72 * key) + visible.x * 0.16 * highlight;
 }
 
 // Lays a hit behind what already covers a pixel. `rise` is its unit normal.
-void blendHit(inout vec4 covered, Hit hit, vec3 rise, vec3 toEye, vec2 exposure) {
+void blendHit(inout vec4 covered, Hit hit, vec3 rise, vec3 toEye, vec2 visible) {
     bool facesEye = dot(rise, toEye) > 0.0;
     vec3 normal = facesEye ? rise : -rise;
     bool isInside = hit.isCap ? !facesEye : facesEye != isSolidBelow;
@@ -47,7 +47,7 @@ void blendHit(inout vec4 covered, Hit hit, vec3 rise, vec3 toEye, vec2 exposure)
 #endif
         bool isOpaque = material.a == 1.0;
         vec3 albedo = (isInside && isOpaque ? insideAlbedo : material.rgb) * (hit.isCap ? capShade : 1.0);
-        vec3 light = illuminate(albedo, normal, toEye, isOpaque ? exposure : vec2(1.0));
+        vec3 light = illuminate(albedo, normal, toEye, isOpaque ? visible : vec2(1.0));
         covered += (1.0 - covered.a) * material.a * vec4(light, 1.0);
     }
 }

@@ -1,4 +1,4 @@
-// How a pixel's ray starts, is put aside, and goes on in a later pass: the other end of render/gl/tile_tracer.cpp.
+// How a pixel's ray starts, is put aside, and goes on in a later pass: the other end of raycast/gl/tile_tracer.cpp.
 
 #include "tracer.glsl"
 
@@ -9,7 +9,7 @@ uniform bool isResuming;
 uniform isampler2D earlierStates;
 uniform int two;
 
-// See RayState in render/gl/tile_tracer.h.
+// See RayState in raycast/gl/tile_tracer.h.
 layout(location = 0) out ivec4 state;
 
 const ivec4 missState = ivec4(-1, 0, 0, 0);

@@ -8,8 +8,8 @@ uniform mat3 eyeDirections;   // In view space, as a function of (x, y, 1) for t
 uniform vec4 background;      // Premultiplied, in linear light.
 uniform vec4 backgroundAsItIs;
 uniform sampler2D earlierSums;
-uniform bool hasExposures;
-uniform sampler2D exposures;
+uniform bool hasVisibility;
+uniform sampler2D visibility;
 
 layout(location = 1) out vec4 sum;  // The light so far, and the share of the pixel that it covers.
 layout(location = 2) out vec4 colour;
@@ -17,11 +17,11 @@ layout(location = 2) out vec4 colour;
 void main() {
     Tracer tracer = startAtPixel();
     vec3 toEye = normalize(eyeDirections * vec3(gl_FragCoord.xy, 1.0));
-    vec2 exposure = vec2(1.0);
+    vec2 visible = vec2(1.0);
     vec4 covered = vec4(0.0);
     int outcome;
 #if HAS_BANDS
-    exposure = hasExposures ? texelFetch(exposures, ivec2(gl_FragCoord.xy), 0).xy : exposure;
+    visible = hasVisibility ? texelFetch(visibility, ivec2(gl_FragCoord.xy), 0).xy : visible;
     covered = isResuming ? texelFetch(earlierSums, ivec2(gl_FragCoord.xy), 0) : covered;
     int layers = isCautious ? 4 : 64;
     int rounds = roundsFor(layers);
@@ -34,7 +34,7 @@ void main() {
         Hit hit;
         outcome = nextHit(tracer, rounds, hit);
         if (outcome == outcomeHit) {
-            blendHit(covered, hit, normalize(gradientToView * hit.rise), toEye, exposure);
+            blendHit(covered, hit, normalize(gradientToView * hit.rise), toEye, visible);
         }
 #if HAS_BANDS
         if (outcome != outcomeHit || covered.a > opaqueEnough) {

@@ -6,7 +6,7 @@
 uniform usamplerBuffer skipMap;
 uniform int bricksPerRow;
 uniform int bricksPerLayer;
-uniform usamplerBuffer envelopes;  // See Envelope in render/gl/page_layout.h.
+uniform usamplerBuffer envelopes;  // See Envelope in raycast/gl/page_layout.h.
 
 const int maxMapSteps = 20;
 const int maxEnvelopes = 48;
@@ -22,7 +22,7 @@ struct Candidate {
 vec2 partInEnvelope(CellWalk walk, int slot) {
     ivec3 inPage = currentCell(walk) & 7;
     uvec4 envelope = texelFetch(envelopes, slot * cellsPerPage + (inPage.x | inPage.y << 3 | inPage.z << 6));
-    vec2 rest = uintBitsToFloat(envelope.xy) - isovalue;
+    vec2 rest = uintBitsToFloat(envelope.xy) - base;
     vec3 slope = uintBitsToFloat(uvec3(envelope.z & 0xFFFF0000u, envelope.z << 16, envelope.w)) * vec3(walk.flip | 1);
 
     vec2 span = spanInCell(walk);

@@ -2,14 +2,15 @@ find_package(GTest REQUIRED)
 find_package(nlohmann_json REQUIRED)
 include(GoogleTest)
 
-# Tests spend their time in the product, so they are compiled for a quick build, and with their assertions.
-add_compile_options(-O1 -UNDEBUG)
+# Tests spend their time in the product, so they are compiled for a quick build.
+add_compile_options(-O1)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(test_support PRIVATE ISOCAST_SHARED_DIR="${PROJECT_SOURCE_DIR}/../shared")
-target_link_libraries(test_support PUBLIC isocast_io isocast_kernels GTest::gmock)
+target_link_libraries(test_support PUBLIC isocast_dataset isocast_raycast GTest::gmock PRIVATE BZip2::BZip2 ZLIB::ZLIB)
+isocast_compile(test_support ${support_sources})
 
 function(isocast_discover_tests folder)
     gtest_discover_tests(${folder}_tests TEST_PREFIX ${folder}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
@@ -21,6 +22,7 @@ function(isocast_tests folder)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
     add_executable(${folder}_tests ${sources})
     target_link_libraries(${folder}_tests PRIVATE test_support GTest::gtest_main ${ARGN})
+    isocast_compile(${folder}_tests ${sources})
     isocast_discover_tests(${folder})
 endfunction()
 
@@ -31,9 +33,12 @@ isocast_tests(io isocast_io BZip2::BZip2 DCMTK::dcmjpeg nifti PkgConfig::openjpe
 isocast_tests(math isocast_math)
 isocast_tests(kernels isocast_kernels hwy::hwy)
 isocast_tests(trace isocast_trace)
+isocast_tests(raycast isocast_scene)
+isocast_tests(geometry isocast_geometry)
+isocast_tests(dataset isocast_analysis)
 isocast_tests(analysis isocast_analysis)
 isocast_tests(scene isocast_scene)
-isocast_tests(render isocast_render)
+isocast_tests(picture isocast_picture)
 
 isocast_tests(cli nlohmann_json::nlohmann_json PNG::PNG)
 target_compile_definitions(cli_tests PRIVATE ISOCAST_PROGRAM="$<TARGET_FILE:isocast>"
@@ -51,10 +56,11 @@ find_package(Qt6 REQUIRED COMPONENTS Test)
 file(GLOB app_sources CONFIGURE_DEPENDS app/*.cpp)
 add_executable(app_tests ${app_sources})
 target_link_libraries(app_tests PRIVATE test_support isocast_app Qt6::Test)
+isocast_compile(app_tests ${app_sources})
 add_test(NAME app.Window COMMAND xvfb-run --auto-servernum "--server-args=-screen 0 1366x768x24" $<TARGET_FILE:app_tests>)
 set_tests_properties(app.Window PROPERTIES TIMEOUT 240 COST 100 ENVIRONMENT "QT_QPA_PLATFORM=xcb;QT_QPA_PLATFORMTHEME=none")
 
 add_subdirectory(fuzz)
 
 add_executable(write_shaders tools/write_shaders.cpp)
-target_link_libraries(write_shaders PRIVATE isocast_render)
+target_link_libraries(write_shaders PRIVATE isocast_raycast isocast_dataset)

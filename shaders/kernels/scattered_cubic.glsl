@@ -8,7 +8,7 @@ ivec3 cube;
 vec4 centreStar;
 
 vec4 lessIsovalue(vec4 star) {
-    return vec4(star.xyz, star.w - isovalue);
+    return vec4(star.xyz, star.w - base);
 }
 
 void loadCell(ivec3 cell) {
@@ -27,7 +27,7 @@ vec4 vertexToward(vec3 corner) {
     return fetchTexel(cube + ivec3(greaterThan(corner, vec3(0.0))), 3);
 }
 
-// A star's slopes along the frame's axes, and its value less the isovalue.
+// A star's slopes along the frame's axes, and its value less a base value.
 vec4 starInFrame(CubeFrame frame, vec4 star) {
     return lessIsovalue(vec4(star.xyz * mat3(frame.a, frame.b, frame.c), star.w));
 }

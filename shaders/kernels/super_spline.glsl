@@ -22,7 +22,7 @@ vec4 halves(vec4 four) {
 void loadCell(ivec3 cell) {
     vec4 corners[8];
     [[unroll]] for (int i = 0; i < 8; ++i) {
-        corners[i] = fetchTexel(cell + ivec3(i & 1, i >> 1 & 1, i >> 2), 0) - isovalue;
+        corners[i] = fetchTexel(cell + ivec3(i & 1, i >> 1 & 1, i >> 2), 0) - base;
     }
     verticesBelow = vec4(corners[0].w, corners[1].w, corners[2].w, corners[3].w);
     verticesAbove = vec4(corners[4].w, corners[5].w, corners[6].w, corners[7].w);

@@ -8,10 +8,10 @@
 #include <glm/geometric.hpp>
 #include <glm/trigonometric.hpp>
 
-#include "analysis/holdout.h"
 #include "analysis/measuring_points.h"
 #include "core/error.h"
 #include "core/parallel.h"
+#include "dataset/holdout.h"
 
 namespace isocast {
 namespace {

@@ -4,9 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "analysis/field_cache.h"
 #include "analysis/reference.h"
 #include "core/progress.h"
+#include "dataset/field_cache.h"
 #include "trace/prepared_field.h"
 
 namespace isocast {

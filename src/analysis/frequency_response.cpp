@@ -14,9 +14,9 @@ namespace isocast {
 namespace {
 
 /// Samples from the impulse to the end of the integral. A prefilter's tail, 0.27 a sample, has fallen to 1e-5 there.
-constexpr int radius = 9;
+constexpr int impulseRadius = 9;
 /// Half cells, so that none straddles a knot, whether cells lie between the samples or around them.
-constexpr glm::ivec3 halfCells(4 * radius);
+constexpr glm::ivec3 halfCells(4 * impulseRadius);
 
 /// Gauss-Legendre quadrature on [0, 1].
 constexpr int order = 5;
@@ -29,9 +29,9 @@ constexpr glm::ivec3 nodeGrid(order);
 constexpr std::array<glm::ivec3, 3> latticeSteps{{{1, 0, 0}, {1, 1, 0}, {1, 1, 1}}};
 
 Dataset impulse() {
-    const glm::ivec3 size(2 * radius + 1);
+    const glm::ivec3 size(2 * impulseRadius + 1);
     SampleArray samples(SampleType::Float32, pointCount(size));
-    samples.as<float>()[linearIndex(glm::ivec3(radius), size)] = 1;
+    samples.as<float>()[linearIndex(glm::ivec3(impulseRadius), size)] = 1;
     return {.volume = std::make_shared<Volume>(size, std::move(samples))};
 }
 

@@ -8,9 +8,9 @@
 #include <glm/geometric.hpp>
 #include <glm/vec4.hpp>
 
-#include "analysis/holdout.h"
 #include "core/interval.h"
 #include "core/parallel.h"
+#include "dataset/holdout.h"
 
 namespace isocast {
 namespace {

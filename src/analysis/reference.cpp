@@ -1,6 +1,6 @@
 #include "analysis/reference.h"
 
-#include "analysis/holdout.h"
+#include "dataset/holdout.h"
 #include "kernels/catalogue.h"
 #include "kernels/kernel_choice.h"
 

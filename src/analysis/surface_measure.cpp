@@ -9,8 +9,8 @@
 #include <glm/geometric.hpp>
 #include <glm/trigonometric.hpp>
 
-#include "analysis/holdout.h"
 #include "core/error.h"
+#include "dataset/holdout.h"
 
 namespace isocast {
 namespace {

@@ -3,8 +3,8 @@
 #include <functional>
 #include <memory>
 
-#include "analysis/field_cache.h"
 #include "analysis/reference.h"
+#include "dataset/field_cache.h"
 #include "trace/tracer.h"
 
 namespace isocast {

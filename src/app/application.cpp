@@ -6,22 +6,16 @@
 #include <array>
 #include <string>
 
-#include <xcb/xcb.h>
-
 #include "app/main_window.h"
+#include "platform/process.h"
 
 namespace isocast::app {
 namespace {
 
 /// Qt aborts the program where it finds no display.
 bool hasDisplay() {
-    if (!qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") || !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM")) {
-        return true;
-    }
-    xcb_connection_t* connection = xcb_connect(nullptr, nullptr);
-    const bool isConnected = xcb_connection_has_error(connection) == 0;
-    xcb_disconnect(connection);
-    return isConnected;
+    return !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") || !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM") ||
+           platform::canReachXServer();
 }
 
 }  // namespace

@@ -14,13 +14,13 @@
 
 #include <fmt/format.h>
 
-#include "app/help_menu.h"
-#include "app/icons.h"
-#include "app/messages.h"
+#include "app/common/icons.h"
+#include "app/common/messages.h"
+#include "app/common/task_indicator.h"
+#include "app/document/slow_kernel_gate.h"
+#include "app/menus/help_menu.h"
+#include "app/menus/view_menu.h"
 #include "app/saved_layout.h"
-#include "app/slow_kernel_gate.h"
-#include "app/task_indicator.h"
-#include "app/view_menu.h"
 #include "core/text.h"
 #include "io/synthetic/synthetic.h"
 #include "kernels/kernel_choice.h"
@@ -34,7 +34,7 @@ QString summaryOf(const Dataset& dataset) {
     const glm::dvec3 spacing = dataset.volume->placement().spacing();
     return QString::fromStdString(fmt::format("{} × {} × {} {}, spacing {:.3g} × {:.3g} × {:.3g}{}", size.x, size.y,
                                               size.z, sampleTypeName(dataset.volume->samples().type()), spacing.x,
-                                              spacing.y, spacing.z, " " + dataset.lengthSymbol()));
+                                              spacing.y, spacing.z, " " + dataset.units.lengthSymbol()));
 }
 
 /// The next dataset brings its own default kernel, and may have no points.
@@ -113,7 +113,7 @@ MainWindow::MainWindow(const Startup& startup)
     addExportButton(*toolBar_, *menuBar());
 
     connect(&document_, &Document::opened, this,
-            [this] { setWindowTitle(QString::fromStdString(document_.dataset()->name)); });
+            [this] { setWindowTitle(QString::fromStdString(document_.dataset()->info.name)); });
     connect(&document_, &Document::sceneChanged, this, [this] {
         const Scene& scene = document_.scene();
         nextScene_ = {.panes = scene.panes, .look = scene.look, .wipe = scene.wipe};

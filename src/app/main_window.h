@@ -3,12 +3,12 @@
 #include <QMainWindow>
 
 #include "app/application.h"
-#include "app/document.h"
-#include "app/history.h"
-#include "app/opener.h"
-#include "app/picture_widget.h"
-#include "app/settings.h"
-#include "app/unsaved_scenes.h"
+#include "app/common/settings.h"
+#include "app/document/document.h"
+#include "app/document/history.h"
+#include "app/document/unsaved_scenes.h"
+#include "app/open/opener.h"
+#include "app/viewport/picture_widget.h"
 
 namespace isocast::app {
 

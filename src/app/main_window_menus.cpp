@@ -9,18 +9,18 @@
 
 #include <fmt/format.h>
 
+#include "app/common/icons.h"
 #include "app/compare/compare_panel.h"
 #include "app/compare/line_plot.h"
 #include "app/compare/response_plot.h"
-#include "app/dataset_panel.h"
 #include "app/export/export_menu.h"
-#include "app/icons.h"
 #include "app/main_window.h"
-#include "app/panel/side_panel.h"
-#include "app/recent_files.h"
-#include "app/samples_menu.h"
-#include "app/theme.h"
-#include "app/view_menu.h"
+#include "app/menus/recent_files.h"
+#include "app/menus/samples_menu.h"
+#include "app/menus/theme.h"
+#include "app/menus/view_menu.h"
+#include "app/panels/dataset_panel.h"
+#include "app/panels/side_panel.h"
 #include "io/load.h"
 
 namespace isocast::app {
@@ -33,8 +33,8 @@ QString scanFilter() {
 
 /// Whether the Dataset page holds a warning or a choice, which must not go unseen.
 bool needsAttention(const Dataset& dataset, const Input& input) {
-    return !dataset.warnings.empty() || dataset.frames > 1 || dataset.components > 1 || dataset.series.size() > 1 ||
-           input.region;
+    return !dataset.warnings.empty() || dataset.info.frames > 1 || dataset.info.components > 1 ||
+           dataset.info.series.size() > 1 || input.region;
 }
 
 void addIconButton(QToolBar& toolBar, QAction* action) {

@@ -6,5 +6,4 @@ add_executable(isocast ${sources})
 set_target_properties(isocast PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_compile_definitions(isocast PRIVATE ISOCAST_VERSION="${PROJECT_VERSION}")
 target_link_libraries(isocast PRIVATE isocast_app CLI11::CLI11 nlohmann_json::nlohmann_json)
-# Nothing here is hot, and the parser's templates are slow to optimise.
-target_compile_options(isocast PRIVATE $<$<CONFIG:Release>:-O1>)
+isocast_compile(isocast COLD ${sources})

@@ -2,15 +2,15 @@
 
 #include <set>
 
-#include "analysis/isosurface/isosurface.h"
 #include "cli/commands.h"
 #include "cli/flag_values.h"
 #include "cli/input_flags.h"
 #include "cli/scene_input.h"
 #include "cli/view_flags.h"
 #include "core/text.h"
+#include "geometry/isosurface/isosurface.h"
 #include "kernels/catalogue.h"
-#include "render/photographer.h"
+#include "picture/offline/offline_renderer.h"
 
 namespace isocast::cli {
 namespace {

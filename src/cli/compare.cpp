@@ -8,12 +8,12 @@
 #include "core/error.h"
 #include "core/memory.h"
 #include "core/text.h"
-#include "io/atomic_file.h"
-#include "io/png_writer.h"
+#include "io/writers/atomic_file.h"
+#include "io/writers/png_writer.h"
 #include "kernels/kernel_choice.h"
 #include "kernels/preparation_time.h"
-#include "render/comparison.h"
-#include "render/sheet.h"
+#include "picture/drawing/sheet.h"
+#include "picture/offline/kernel_measurement.h"
 
 namespace isocast::cli {
 namespace {

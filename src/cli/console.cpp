@@ -7,11 +7,11 @@
 #include <utility>
 
 #include <fmt/core.h>
-#include <unistd.h>
 
+#include "dataset/open_dataset.h"
 #include "kernels/preparation_time.h"
+#include "platform/process.h"
 #include "scene/kernels_in_use.h"
-#include "scene/open_dataset.h"
 
 namespace isocast::cli {
 namespace {
@@ -27,7 +27,7 @@ void tell(fmt::format_string<Values...> format, Values&&... values) {
 }  // namespace
 
 Console::Console() {
-    if (isatty(STDERR_FILENO) != 0) {
+    if (platform::isStandardErrorATerminal()) {
         ticker_ = std::jthread([this](const std::stop_token& stop) { showProgress(stop); });
     }
 }
@@ -44,7 +44,7 @@ Dataset Console::load(const Arguments& arguments) {
     // What can be told at once is, since loading may take long.
     arguments.checkOutputs(std::array<std::filesystem::path, 1>{arguments.input.source});
     Dataset dataset = openDataset(arguments.input, progress_);
-    arguments.checkOutputs(dataset.files);
+    arguments.checkOutputs(dataset.info.files);
     for (const std::string& warning : dataset.warnings) {
         warn(warning);
     }

@@ -1,9 +1,9 @@
-#include "analysis/upsample.h"
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "core/text.h"
-#include "io/nrrd_writer.h"
+#include "dataset/upsample.h"
 #include "io/points/point_table.h"
+#include "io/writers/nrrd_writer.h"
 #include "kernels/kernel_choice.h"
 
 namespace isocast::cli {

@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "render/photographer.h"
+#include "picture/offline/offline_renderer.h"
 
 namespace isocast::cli {
 

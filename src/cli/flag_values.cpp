@@ -9,7 +9,7 @@
 
 #include "core/error.h"
 #include "core/text.h"
-#include "io/mesh_writer.h"
+#include "io/writers/mesh_writer.h"
 #include "kernels/fairing/iterations.h"
 
 namespace isocast::cli {

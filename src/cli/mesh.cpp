@@ -1,6 +1,6 @@
 #include "cli/commands.h"
 #include "cli/drawing.h"
-#include "scene/mesh_export.h"
+#include "geometry/mesh_export.h"
 
 namespace isocast::cli {
 

@@ -4,8 +4,8 @@
 
 #include "cli/commands.h"
 #include "cli/drawing.h"
-#include "io/npy_writer.h"
-#include "render/photographer.h"
+#include "io/writers/npy_writer.h"
+#include "picture/offline/offline_renderer.h"
 #include "scene/saved/scene_file.h"
 
 namespace isocast::cli {
@@ -33,15 +33,15 @@ void runRender(const Arguments& arguments) {
               arguments.device == Device::Cpu};
     const SavedScene subject{arguments.input, sceneToDraw(*dataset, arguments, format.paneSize, console), format};
 
-    Photographer photographer(std::make_shared<FieldCache>(dataset), RenderDevice(arguments.gpuBytesPerPane()), subject,
-                              console.progress(), std::bind_front(&Console::warn, &console));
+    OfflineRenderer renderer(std::make_shared<FieldCache>(dataset), RenderDevice(arguments.gpuBytesPerPane()), subject,
+                             console.progress(), std::bind_front(&Console::warn, &console));
     if (!arguments.hits.empty()) {
-        writeHits(arguments.hits, photographer.trace());
+        writeHits(arguments.hits, renderer.trace());
     }
     if (arguments.turntableFrames) {
-        photographer.saveTurntable(arguments.output, *arguments.turntableFrames, !arguments.leavesSceneOut);
+        renderer.saveTurntable(arguments.output, *arguments.turntableFrames, !arguments.leavesSceneOut);
     } else {
-        photographer.save(arguments.output, !arguments.leavesSceneOut);
+        renderer.save(arguments.output, !arguments.leavesSceneOut);
     }
     if (!arguments.sceneOutput.empty()) {
         writeScene(arguments.sceneOutput, subject);

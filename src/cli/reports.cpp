@@ -6,16 +6,15 @@
 #include <glm/matrix.hpp>
 #include <nlohmann/json.hpp>
 
-#include "analysis/starting_isovalue.h"
 #include "cli/commands.h"
 #include "cli/console.h"
-#include "core/figure_text.h"
 #include "core/stopwatch.h"
+#include "dataset/starting_isovalue.h"
 #include "kernels/catalogue.h"
-#include "render/frame_timing.h"
-#include "render/gl/context.h"
-#include "render/picture.h"
-#include "render/render_device.h"
+#include "picture/offline/frame_timing.h"
+#include "picture/panes/surfaces.h"
+#include "raycast/gl/context.h"
+#include "raycast/render_device.h"
 
 namespace isocast::cli {
 namespace {
@@ -83,8 +82,8 @@ void runInfo(const Arguments& arguments) {
     const Volume& volume = *dataset.volume;
     const Statistics statistics = dataset.statistics();
     const glm::dmat3 rows = glm::transpose(volume.placement().direction());
-    const std::string lengthUnit = dataset.anatomical ? "mm" : dataset.lengthUnit;
-    Json record{{"format", dataset.format},
+    const std::string lengthUnit = dataset.units.isAnatomical ? "mm" : dataset.units.length;
+    Json record{{"format", dataset.info.format},
                 {"size", {volume.size().x, volume.size().y, volume.size().z}},
                 {"spacing", toJson(volume.placement().spacing())},
                 {"origin", toJson(volume.placement().origin())},
@@ -93,14 +92,14 @@ void runInfo(const Arguments& arguments) {
                 {"min", statistics.min},
                 {"max", statistics.max},
                 {"mean", statistics.mean},
-                {"unit", dataset.valueUnit},
+                {"unit", dataset.units.value},
                 {"length_unit", lengthUnit.empty() ? Json() : Json(lengthUnit)},
                 {"isovalue", startingIsovalue(dataset)},
-                {"frames", dataset.frames},
-                {"components", dataset.components},
-                {"series", dataset.series}};
+                {"frames", dataset.info.frames},
+                {"components", dataset.info.components},
+                {"series", dataset.info.series}};
     for (const Figure& figure : dataset.figures) {
-        record[figure.key] = wholeValue(figure) ? Json(*wholeValue(figure)) : Json(figure.value);
+        record[figure.key] = figure.wholeValue() ? Json(*figure.wholeValue()) : Json(figure.value);
     }
     if (arguments.json) {
         record["warnings"] = dataset.warnings;
@@ -126,7 +125,7 @@ void runBench(const Arguments& arguments) {
     const auto caster = usesGl ? RenderDevice(arguments.gpuBytesPerPane()).makeCaster(prepared, console.progress())
                                : makeCpuCaster(prepared);
     const Stopwatch compiling;
-    caster->compile(shotOfSample(scene, size, 0, 1), paintOf(scene, *dataset.volume));
+    caster->compile(rayBatchOf(scene, size, 0, 1), shadingOf(scene, *dataset.volume));
     const double compileMs = compiling.milliseconds();
     (void)drawPane(*caster, scene, size, 1, console.progress());
     const double prepareMs = preparing.milliseconds() - compileMs;

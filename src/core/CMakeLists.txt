@@ -3,4 +3,4 @@ find_package(fmt REQUIRED)
 find_package(TBB REQUIRED)
 
 isocast_layer(core)
-target_link_libraries(isocast_core PUBLIC glm::glm fmt::fmt PRIVATE TBB::tbb)
+target_link_libraries(isocast_core PUBLIC isocast_platform glm::glm fmt::fmt PRIVATE TBB::tbb)

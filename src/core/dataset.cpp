@@ -1,5 +1,7 @@
 #include "core/dataset.h"
 
+#include <cmath>
+
 #include "core/interval.h"
 #include "core/point_set.h"
 
@@ -18,8 +20,18 @@ Statistics Dataset::statistics() const {
     return {range.low, range.high, sum / static_cast<double>(points->points.size())};
 }
 
-std::string Dataset::lengthSymbol() const {
-    return anatomical ? "mm" : lengthUnit == "um" ? "µm" : lengthUnit == "angstrom" ? "Å" : lengthUnit;
+const TriangleMesh* Dataset::mesh() const {
+    const auto* from = std::get_if<origin::Mesh>(&origin);
+    return from != nullptr ? from->triangles.get() : nullptr;
+}
+
+std::string Units::lengthSymbol() const {
+    return isAnatomical ? "mm" : length == "um" ? "µm" : length == "angstrom" ? "Å" : length;
+}
+
+std::optional<std::int64_t> Figure::wholeValue() const {
+    const bool isWhole = std::abs(value) < 0x1p53 && value == std::floor(value);
+    return isWhole ? std::optional(static_cast<std::int64_t>(value)) : std::nullopt;
 }
 
 }  // namespace isocast

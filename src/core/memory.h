@@ -6,10 +6,6 @@
 
 namespace isocast {
 
-/// Bytes that this process can still allocate: the least that free memory, its control group and its limit on
-/// address space allow.
-[[nodiscard]] std::uint64_t availableMemory();
-
 /// Throws Error, which says that `what` needs so much and how much is free, unless `bytes` are available.
 void requireMemory(std::uint64_t bytes, std::string_view what);
 

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <cassert>
 #include <cstddef>
 #include <functional>
 #include <memory>
 #include <span>
 
+#include "core/assertion.h"
 #include "core/sample_type.h"
 
 namespace isocast {
@@ -30,7 +30,7 @@ public:
     /// T must be the C++ type of type().
     template <typename T>
     [[nodiscard]] std::span<T> as() {
-        assert(sizeof(T) == bytesPerSample(type_));
+        assertThat(sizeof(T) == bytesPerSample(type_));
         return {reinterpret_cast<T*>(data_.get()), count_};
     }
 

@@ -39,14 +39,14 @@ std::shared_ptr<const Volume> subvolume(const Volume& volume, const GridBox& sam
 Dataset takeSamples(const Dataset& dataset, const GridBox& samples, glm::ivec3 stride) {
     Dataset part = dataset;
     part.volume = subvolume(*dataset.volume, samples, stride);
-    for (auto& derivative : part.storedDerivatives) {
+    for (auto& derivative : part.derivatives.stored) {
         derivative = subvolume(*derivative, samples, stride);
     }
     return part;
 }
 
 Dataset crop(const Dataset& dataset, GridBox region) {
-    if (dataset.kind == DataKind::Points) {
+    if (dataset.isFrom<origin::Points>()) {
         throw Error("scattered points have no samples to take a region of");
     }
     const glm::ivec3 size = dataset.volume->size();

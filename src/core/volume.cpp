@@ -1,7 +1,6 @@
 #include "core/volume.h"
 
 #include <algorithm>
-#include <cassert>
 #include <cmath>
 #include <limits>
 #include <type_traits>
@@ -9,6 +8,7 @@
 
 #include <glm/common.hpp>
 
+#include "core/assertion.h"
 #include "core/error.h"
 #include "core/missing_samples.h"
 #include "core/parallel.h"
@@ -76,8 +76,8 @@ Volume::Volume(glm::ivec3 size, SampleArray samples, const Placement& placement,
       scale_(scale),
       pastSlices_(pastSlices),
       statistics_(measure(samples_, scale)) {
-    assert(samples_.count() == pointCount(size));
-    assert(pastSlices == PastSlices::Repeat || size.z == 2);
+    assertThat(samples_.count() == pointCount(size));
+    assertThat(pastSlices == PastSlices::Repeat || size.z == 2);
     if (statistics_.missing > 0) {
         missing_ = fillMissingSamples(samples_, size_, placement_.spacing());
     }
@@ -92,7 +92,7 @@ double Volume::at(glm::ivec3 index) const {
 }
 
 void Volume::read(const GridBox& box, std::span<double> values) const {
-    assert(values.size() >= pointCount(box.size));
+    assertThat(values.size() >= pointCount(box.size));
     if (pastSlices_ == PastSlices::Continue && (box.first.z < 0 || box.first.z + box.size.z > 2)) {
         const std::size_t slice = pointCount({box.size.x, box.size.y, 1});
         std::vector<double> both(2 * slice);

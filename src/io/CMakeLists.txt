@@ -18,6 +18,3 @@ isocast_layer(io)
 target_link_libraries(isocast_io PUBLIC isocast_core
                       PRIVATE assimp::assimp BZip2::BZip2 DCMTK::dcmdata DCMTK::dcmjpeg DCMTK::dcmjpls nifti
                               PkgConfig::openjpeg PNG::PNG pugixml::pugixml TIFF::TIFF ZLIB::ZLIB)
-
-file(GLOB samples CONFIGURE_DEPENDS LIST_DIRECTORIES false ${PROJECT_SOURCE_DIR}/data/*.*)
-isocast_embed(isocast_io sampleFiles ${PROJECT_SOURCE_DIR}/data ${samples})

@@ -16,10 +16,10 @@
 #include "io/npy/npy.h"
 #include "io/nrrd/nrrd.h"
 #include "io/points/point_table.h"
-#include "io/raw.h"
+#include "io/raw/raw.h"
 #include "io/slices/png_file.h"
 #include "io/slices/slices.h"
-#include "io/slices/tiff_file.h"
+#include "io/tiff/tiff_file.h"
 #include "io/vtk/vtk.h"
 
 namespace isocast {

@@ -7,11 +7,9 @@
 
 #include <fmt/core.h>
 
-#include "core/subvolume.h"
 #include "core/text.h"
-#include "io/checks.h"
+#include "io/common/checks.h"
 #include "io/formats.h"
-#include "io/height_map.h"
 #include "io/synthetic/synthetic.h"
 
 namespace isocast {
@@ -44,15 +42,15 @@ Dataset readStored(const Input& input, Progress& progress) {
     const Format& format = formatOf(input);
     Dataset dataset = format.read(input, progress);
     if (input.derivatives == Derivatives::Stored && dataset.volume && !input.isHeightMap &&
-        dataset.storedDerivatives.empty()) {
+        dataset.derivatives.stored.empty()) {
         throw Error(fmt::format("it has no stored derivatives, which take 4 or 10 components where it has {}",
-                                dataset.components));
+                                dataset.info.components));
     }
-    dataset.name = shortName(input.source);
-    dataset.format = format.name;
+    dataset.info.name = shortName(input.source);
+    dataset.info.format = format.name;
     if (!std::filesystem::is_directory(input.source) &&
-        std::ranges::count(dataset.files, std::filesystem::path(input.source)) == 0) {
-        dataset.files.emplace_back(input.source);
+        std::ranges::count(dataset.info.files, std::filesystem::path(input.source)) == 0) {
+        dataset.info.files.emplace_back(input.source);
     }
     if (dataset.volume && hasIntegersBeyondDouble(*dataset.volume)) {
         dataset.warnings.emplace_back(
@@ -70,27 +68,6 @@ Dataset readStored(const Input& input, Progress& progress) {
     return dataset;
 }
 
-/// Takes the region, and makes terrain of a picture.
-Dataset shape(Dataset dataset, const Input& input, Progress& progress) {
-    if (input.isHeightMap && dataset.kind != DataKind::Picture) {
-        throw Error("a height map is one PNG or TIFF picture, which this is not");
-    }
-    if (input.heightScale && !input.isHeightMap) {
-        dataset.warnings.emplace_back("The height scale is ignored without --height-map.");
-    }
-    // Of the whole picture, so that a region keeps its heights.
-    const double scale = input.isHeightMap ? input.heightScale.value_or(defaultHeightScale(*dataset.volume)) : 1;
-    if (input.region && dataset.points) {
-        throw Error("a region is a range of a grid's samples, and scattered points have none");
-    }
-    // A mesh has no samples yet.
-    if (input.region && !dataset.mesh) {
-        dataset = crop(dataset, *input.region);
-    }
-    return input.isHeightMap ? makeHeightMap(dataset, scale, input.derivatives != Derivatives::Estimate, progress)
-                             : dataset;
-}
-
 }  // namespace
 
 SeriesChoiceNeeded::SeriesChoiceNeeded(const std::filesystem::path& source, std::vector<std::string> series,
@@ -100,7 +77,7 @@ SeriesChoiceNeeded::SeriesChoiceNeeded(const std::filesystem::path& source, std:
 Dataset load(const Input& input, Progress& progress) {
     try {
         const bool isSynthetic = input.source.starts_with(syntheticPrefix);
-        return shape(isSynthetic ? synthesise(input, progress) : readStored(input, progress), input, progress);
+        return isSynthetic ? synthesise(input, progress) : readStored(input, progress);
     } catch (const LoadError&) {
         throw;
     } catch (const Error& error) {

@@ -8,7 +8,7 @@
 
 #include "core/error.h"
 #include "io/block/decompression.h"
-#include "io/data_files.h"
+#include "io/common/data_files.h"
 
 namespace isocast {
 namespace {

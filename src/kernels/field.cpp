@@ -30,7 +30,7 @@ CellBounds CellBounds::constant(glm::ivec3 size, double value) {
 Field::Field(const Kernel& kernel, std::shared_ptr<const Volume> volume)
     : kernel_(kernel), volume_(std::move(volume)), normalisation_(volume_->statistics()) {}
 
-CellEnvelopes Field::envelop(const GridBox& cells) const {
+CellEnvelopes Field::affineBounds(const GridBox& cells) const {
     return {{Block(cells.size, 0), Block(cells.size, 0), Block(cells.size, 0)}, bound(cells)};
 }
 

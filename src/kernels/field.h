@@ -55,12 +55,11 @@ public:
 
     /// The value, and the gradient per voxel.
     [[nodiscard]] virtual FieldSample evaluate(glm::ivec3 cell, glm::dvec3 pointInCell) const = 0;
-    /// (field - isovalue) along a segment that stays within one piece.
-    [[nodiscard]] virtual Bernstein restrictToSegment(glm::ivec3 cell, const Segment& segment,
-                                                      double isovalue) const = 0;
+    /// (field - base) along a segment that stays within one piece.
+    [[nodiscard]] virtual Bernstein restrictToSegment(glm::ivec3 cell, const Segment& segment, double base) const = 0;
     [[nodiscard]] virtual CellBounds bound(const GridBox& cells) const = 0;
     /// Tighter than bound(), for the few cells near a surface. By default the slopes are zero.
-    [[nodiscard]] virtual CellEnvelopes envelop(const GridBox& cells) const;
+    [[nodiscard]] virtual CellEnvelopes affineBounds(const GridBox& cells) const;
     /// Writes the kernel's `texels.channels` numbers for each point of a box of its lattice.
     virtual void writeTexels(const GridBox& points, Normalisation normalise, std::span<float> texels) const = 0;
 

@@ -36,7 +36,8 @@ const Kernel& defaultKernelFor(const Dataset& dataset) {
 
 bool hasTrueDerivatives(const Dataset& dataset) {
     // A height map's are differences of its own pixels.
-    return dataset.derivativesFromTruth || (!dataset.storedDerivatives.empty() && dataset.kind != DataKind::HeightMap);
+    return dataset.derivatives.areFromTruth ||
+           (!dataset.derivatives.stored.empty() && !dataset.isFrom<origin::HeightMap>());
 }
 
 }  // namespace isocast

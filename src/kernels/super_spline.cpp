@@ -15,15 +15,15 @@
 namespace isocast {
 namespace {
 
-/// The 27 samples around a cube, less the isovalue, addressed along the axes of one tetrahedron's frame.
+/// The 27 samples around a cube, less a base value, addressed along the axes of one tetrahedron's frame.
 class Stencil {
 public:
-    Stencil(const Volume& volume, glm::ivec3 cell, const CubeFrame& frame, double isovalue) {
+    Stencil(const Volume& volume, glm::ivec3 cell, const CubeFrame& frame, double base) {
         std::array<double, 27> samples{};
         volume.read({cell - 1, glm::ivec3(3)}, samples);
         forEachPoint(glm::ivec3(3), [&](glm::ivec3 point) {
             samples_[linearIndex(point, glm::ivec3(3))] =
-                samples[linearIndex(frame.fromFrame(point - 1) + 1, glm::ivec3(3))] - isovalue;
+                samples[linearIndex(frame.fromFrame(point - 1) + 1, glm::ivec3(3))] - base;
         });
     }
 
@@ -106,9 +106,9 @@ public:
         return {glm::dot(halfway, point), frame.fromFrame(gradientInFrame(2.0 * halfway, Partition::Type6))};
     }
 
-    [[nodiscard]] Bernstein restrictToSegment(glm::ivec3 cell, const Segment& segment, double isovalue) const override {
+    [[nodiscard]] Bernstein restrictToSegment(glm::ivec3 cell, const Segment& segment, double base) const override {
         const CubeFrame frame(segment.at(0.5));
-        const glm::dmat4 piece = Stencil(volume(), cell, frame, isovalue).tetrahedron();
+        const glm::dmat4 piece = Stencil(volume(), cell, frame, base).tetrahedron();
         const glm::dvec4 from = barycentrics(frame.toFrame(segment.from), Partition::Type6);
         const glm::dvec4 to = barycentrics(frame.toFrame(segment.to), Partition::Type6);
         return {glm::dot(piece * from, from), glm::dot(piece * from, to), glm::dot(piece * to, to)};
@@ -133,7 +133,7 @@ public:
         return bounds;
     }
 
-    [[nodiscard]] CellEnvelopes envelop(const GridBox& cells) const override {
+    [[nodiscard]] CellEnvelopes affineBounds(const GridBox& cells) const override {
         const Lattice lattice = averageToLattice(Block(volume(), {cells.first - 1, cells.size + 2}));
         std::vector<Block> vertices;
         forEachPoint(glm::ivec3(2), [&](glm::ivec3 s) { vertices.push_back(partOf(lattice.vertices, s, cells.size)); });

@@ -6,7 +6,7 @@
 #include <glm/common.hpp>
 #include <glm/trigonometric.hpp>
 
-#include "analysis/surface_outline.h"
+#include "dataset/surface_outline.h"
 
 namespace isocast {
 namespace {
@@ -28,12 +28,12 @@ std::vector<glm::dvec3> terrainOutline(const Volume& volume, double isovalue) {
 
 std::vector<glm::dvec3> pointsToShow(const Dataset& dataset, std::optional<double> isovalue, bool isSolidBelow) {
     const Volume& volume = *dataset.volume;
-    if (isovalue && dataset.kind == DataKind::HeightMap) {
+    if (isovalue && dataset.isFrom<origin::HeightMap>()) {
         return terrainOutline(volume, *isovalue);
     }
     std::vector<glm::dvec3> points =
         isovalue ? surfaceOutline(volume, *isovalue, isSolidBelow) : std::vector<glm::dvec3>();
-    if (points.empty() || dataset.kind == DataKind::Picture || dataset.kind == DataKind::Points) {
+    if (points.empty() || dataset.isFrom<origin::Picture>() || dataset.isFrom<origin::Points>()) {
         forEachPoint(glm::ivec3(2), [&](glm::ivec3 corner) {
             points.push_back(volume.placement().toWorld(corner * (volume.size() - 1)));
         });

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/dataset.h"
-#include "scene/camera.h"
+#include "math/camera.h"
 
 namespace isocast {
 

@@ -17,10 +17,10 @@ Camera frameSurface(const Dataset& dataset, double isovalue, double aspect, cons
     const std::vector<glm::dvec3> points = pointsToShow(dataset, isFree ? std::optional(isovalue) : std::nullopt,
                                                         isSolidBelow.value_or(dataset.isSolidBelow()));
     // An image reads as it does in a viewer, with its rows running down, when it is seen from below.
-    const bool isImage = dataset.kind == DataKind::Picture && !request.eye;
-    const glm::dvec3 toEye = glm::normalize(isImage              ? glm::dvec3(0.15, 0.45, -1)
-                                            : dataset.anatomical ? glm::dvec3(0.5, -0.82, 0.22)
-                                                                 : glm::dvec3(0.55, 0.7, 0.6));
+    const bool isImage = dataset.isFrom<origin::Picture>() && !request.eye;
+    const glm::dvec3 toEye = glm::normalize(isImage                      ? glm::dvec3(0.15, 0.45, -1)
+                                            : dataset.units.isAnatomical ? glm::dvec3(0.5, -0.82, 0.22)
+                                                                         : glm::dvec3(0.55, 0.7, 0.6));
     const glm::dvec3 up = isImage ? glm::dvec3(0, -1, 0) : glm::dvec3(0, 0, 1);
     Camera camera;
     camera.target = request.target.value_or(middleOf(points, Camera{.eye = toEye, .up = up}.axes()));

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "core/dataset.h"
-#include "scene/camera.h"
+#include "math/camera.h"
 
 namespace isocast {
 

@@ -5,7 +5,7 @@
 
 #include <glm/common.hpp>
 
-#include "analysis/starting_isovalue.h"
+#include "dataset/starting_isovalue.h"
 #include "kernels/kernel_choice.h"
 
 namespace isocast {
@@ -34,7 +34,7 @@ View defaultView(const Dataset& dataset, const SceneRequest& request) {
     const CameraRequest& camera = request.camera;
     const bool isAboutSurfaces =
         camera.eye || camera.target || camera.orthoHeight || request.look.colouring != Look().colouring;
-    return dataset.kind == DataKind::Picture && !isAboutSurfaces ? View::SliceZ : View::Surfaces;
+    return dataset.isFrom<origin::Picture>() && !isAboutSurfaces ? View::SliceZ : View::Surfaces;
 }
 
 Slices completeSlices(const Volume& volume, const SceneRequest& request) {

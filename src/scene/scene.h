@@ -7,7 +7,7 @@
 #include "analysis/reference.h"
 #include "core/dataset.h"
 #include "kernels/kernel.h"
-#include "scene/camera.h"
+#include "math/camera.h"
 #include "scene/framing.h"
 #include "scene/look.h"
 

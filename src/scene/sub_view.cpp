@@ -24,7 +24,7 @@ glm::dmat3 sliceAxes(const Dataset& dataset, int axis) {
     const Placement& placement = dataset.volume->placement();
     const int faced = facedAxis(placement, axis);
     // Rows of pixels run down, and so does the way to a patient's back; but maps and models have y up.
-    const bool hasYUp = dataset.kind == DataKind::Points || dataset.kind == DataKind::Mesh;
+    const bool hasYUp = dataset.isFrom<origin::Points>() || dataset.isFrom<origin::Mesh>();
     const glm::dvec3 wantedRight = faced == 0 ? glm::dvec3(0, 1, 0) : glm::dvec3(1, 0, 0);
     const glm::dvec3 wantedUp = faced == 2 ? glm::dvec3(0, hasYUp ? 1 : -1, 0) : glm::dvec3(0, 0, 1);
     const auto toward = [](glm::dvec3 line, glm::dvec3 wanted) { return glm::dot(line, wanted) < 0 ? -line : line; };

@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
+#include "math/viewport.h"
 #include "scene/scene.h"
-#include "scene/viewport.h"
 
 namespace isocast {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/interval.h"
-#include "core/ray.h"
 #include "math/partition.h"
+#include "math/ray.h"
 #include "trace/region.h"
 
 namespace isocast {

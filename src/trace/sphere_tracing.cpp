@@ -31,7 +31,7 @@ double steepestSlopeOf(const Volume& volume) {
 }  // namespace
 
 std::shared_future<double> findSteepestSlope(const Dataset& dataset) {
-    return std::async(std::launch::deferred, [isDistance = dataset.kind == DataKind::Mesh, volume = dataset.volume] {
+    return std::async(std::launch::deferred, [isDistance = dataset.isFrom<origin::Mesh>(), volume = dataset.volume] {
         return isDistance ? 1.0 : steepestSlopeOf(*volume);
     });
 }

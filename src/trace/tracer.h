@@ -3,7 +3,7 @@
 #include <limits>
 #include <optional>
 
-#include "core/ray.h"
+#include "math/ray.h"
 #include "trace/candidates.h"
 #include "trace/cell_walk.h"
 #include "trace/prepared_field.h"

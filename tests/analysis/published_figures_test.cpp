@@ -21,7 +21,7 @@ ErrorFigures measure(const std::string& field, std::string_view kernel, std::opt
     const Dataset dataset = load({.source = "synthetic:" + field, .derivatives = Derivatives::Estimate}, progress);
     const PreparedField prepared(dataset, kernelNamed(kernel), progress);
     return ErrorMeter(*fieldsOf(dataset), {}, progress)
-        .measure(prepared, isovalue.value_or(dataset.isovalue.value()), progress);
+        .measure(prepared, isovalue.value_or(dataset.info.isovalue.value()), progress);
 }
 
 /// At a level with no surface, which saves tracing one.

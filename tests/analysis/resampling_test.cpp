@@ -6,10 +6,10 @@
 
 #include "analysis/error_figures.h"
 #include "analysis/measuring_points.h"
-#include "analysis/upsample.h"
 #include "core/error.h"
 #include "core/subvolume.h"
-#include "io/height_map.h"
+#include "dataset/height_map.h"
+#include "dataset/upsample.h"
 #include "kernels/catalogue.h"
 #include "support/volumes.h"
 
@@ -45,12 +45,12 @@ TEST_F(Resampling, AKernelHasNoErrorAgainstItselfEvenInATinyVolume) {
 
 TEST_F(Resampling, KeepsTheFilesAndTheUnitOfLength) {
     Dataset dataset = noiseVolume({4, 4, 2}, 1);
-    dataset.files = {"a.nhdr", "a.raw"};
-    dataset.lengthUnit = "um";
+    dataset.info.files = {"a.nhdr", "a.raw"};
+    dataset.units.length = "um";
     for (const Dataset& made : {crop(dataset, {{0, 0, 0}, {2, 2, 2}}), upsample(dataset, trilinear, 2, progress),
                                 makeHeightMap(dataset, 1, /*storesDerivatives=*/false, progress)}) {
-        EXPECT_EQ(made.files, dataset.files);
-        EXPECT_EQ(made.lengthUnit, "um");
+        EXPECT_EQ(made.info.files, dataset.info.files);
+        EXPECT_EQ(made.units.length, "um");
     }
 }
 

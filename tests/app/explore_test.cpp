@@ -19,12 +19,12 @@
 #include <glm/geometric.hpp>
 #include <gmock/gmock.h>
 
-#include "analysis/hounsfield.h"
-#include "app/carry_over.h"
+#include "app/document/carry_over.h"
 #include "app/driver.h"
-#include "app/panel/histogram_widget.h"
-#include "io/nrrd_writer.h"
-#include "scene/viewport.h"
+#include "app/panels/histogram_widget.h"
+#include "dataset/hounsfield.h"
+#include "io/writers/nrrd_writer.h"
+#include "math/viewport.h"
 #include "support/volumes.h"
 
 namespace isocast::test {
@@ -44,7 +44,7 @@ Dataset phantom(ValueScale fromHounsfield = {}) {
         return fromHounsfield(bone > 40 ? bone : flesh);
     };
     Dataset head = sampleField(glm::ivec3(55), field, placement);
-    head.anatomical = true;
+    head.units.isAnatomical = true;
     return head;
 }
 
@@ -53,7 +53,7 @@ protected:
     void openPhantom() {
         writeNrrd(folder / "head.nrrd", phantom());
         chooseWithFile("Open…", folder / "head.nrrd");
-        ASSERT_TRUE(eventually([&] { return window.document().dataset()->name == "head.nrrd"; }));
+        ASSERT_TRUE(eventually([&] { return window.document().dataset()->info.name == "head.nrrd"; }));
     }
 
     template <typename Control = QAbstractButton>
@@ -127,8 +127,8 @@ TEST(Hounsfield, IsFoundInAScanThatIsStoredShiftedOrScaled) {
 
 TEST(Hounsfield, IsNotSoughtInWhatSaysThatItIsNoCt) {
     const std::vector<std::function<void(Dataset&)>> signs{
-        [](Dataset& data) { data.format = "MRC"; }, [](Dataset& data) { data.lengthUnit = "angstrom"; },
-        [](Dataset& data) { data.lengthUnit = "um"; }, [](Dataset& data) { data.modality = "US"; }};
+        [](Dataset& data) { data.info.format = "MRC"; }, [](Dataset& data) { data.units.length = "angstrom"; },
+        [](Dataset& data) { data.units.length = "um"; }, [](Dataset& data) { data.info.modality = "US"; }};
     for (const auto& giveSign : signs) {
         Dataset other = phantom();
         giveSign(other);
@@ -236,7 +236,7 @@ TEST_F(Explorer, WalksFromAScanToAFigureAndBack) {
     window.open("synthetic:marschner-lobb:5");
     ASSERT_TRUE(eventually([&] { return scene().surfaces.size() == 1; }));
     drop(folder / "figure.png");
-    ASSERT_TRUE(eventually([&] { return window.document().dataset()->name == "head.nrrd"; }));
+    ASSERT_TRUE(eventually([&] { return window.document().dataset()->info.name == "head.nrrd"; }));
     EXPECT_EQ(scene(), figure);
     EXPECT_LT(difference(settledPicture(), shown), 0.01);
 }

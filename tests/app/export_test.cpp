@@ -12,9 +12,9 @@
 #include <future>
 
 #include "app/driver.h"
-#include "io/png_writer.h"
-#include "render/photographer.h"
-#include "scene/open_dataset.h"
+#include "dataset/open_dataset.h"
+#include "io/writers/png_writer.h"
+#include "picture/offline/offline_renderer.h"
 #include "scene/saved/scene_file.h"
 
 namespace isocast::test {
@@ -71,7 +71,7 @@ TEST_F(Exporting, AScreenshotBringsItsViewAndItsPixelsBack) {
     const auto dataset = std::make_shared<const Dataset>(openDataset(saved.input, progress));
     // This thread has the window's OpenGL context, and can take no other.
     std::async(std::launch::async, [&] {
-        Photographer(std::make_shared<FieldCache>(dataset), RenderDevice(), saved, progress, [](std::string_view) {
+        OfflineRenderer(std::make_shared<FieldCache>(dataset), RenderDevice(), saved, progress, [](std::string_view) {
         }).save(folder / "again.png", true);
     }).get();
     EXPECT_TRUE(readFile(folder / "again.png") == readFile(folder / "shot.png"));
@@ -105,7 +105,7 @@ TEST_F(Exporting, NoFileThatWasReadIsReplaced) {
     }
     const std::string before = readFile(folder / "slices/slice-001.png");
     drop(folder / "slices");
-    ASSERT_TRUE(eventually([&] { return window.document().dataset()->name == "slices"; }));
+    ASSERT_TRUE(eventually([&] { return window.document().dataset()->info.name == "slices"; }));
     QDialog* turntable = options("Export turntable");
     ASSERT_NE(turntable, nullptr);
     answerFileDialog(folder / "slices/slice.png");

@@ -4,8 +4,8 @@
 #include <glm/geometric.hpp>
 
 #include "app/driver.h"
-#include "app/gestures.h"
-#include "render/sheet.h"
+#include "app/viewport/gestures.h"
+#include "picture/drawing/sheet.h"
 #include "support/volumes.h"
 
 namespace isocast::test {

@@ -13,9 +13,9 @@
 
 #include "app/compare/report_table.h"
 #include "app/driver.h"
-#include "app/panel/histogram_widget.h"
-#include "app/raw_dialog.h"
-#include "io/png_writer.h"
+#include "app/open/raw_dialog.h"
+#include "app/panels/histogram_widget.h"
+#include "io/writers/png_writer.h"
 #include "support/volumes.h"
 
 namespace isocast::test {
@@ -221,7 +221,7 @@ TEST_F(Window, AsksForARawFilesLayoutAndSuggestsOne) {
     ASSERT_NE(layout, nullptr);
     EXPECT_EQ(layout->findChild<QComboBox*>()->itemText(0), "16 × 16 × 16, uint8");
     layout->accept();
-    ASSERT_TRUE(eventually([&] { return window.document().dataset()->name == "scan.raw"; }));
+    ASSERT_TRUE(eventually([&] { return window.document().dataset()->info.name == "scan.raw"; }));
     EXPECT_EQ(scene().isovalue(), 32);
     EXPECT_EQ(scene().panes.size(), 2);
 }

@@ -9,12 +9,12 @@
 #include "core/point_set.h"
 #include "core/text.h"
 #include "core/triangle_mesh.h"
-#include "io/dicom/codestream_header.h"
 #include "io/dicom/csa_header.h"
-#include "io/dicom/rle.h"
+#include "io/dicom/pixels/codestream_header.h"
+#include "io/dicom/pixels/rle.h"
 #include "io/load.h"
 #include "io/points/point_list.h"
-#include "io/raw_layout.h"
+#include "io/raw/raw_layout.h"
 #include "io/slices/numbered_files.h"
 #include "io/synthetic/recipe.h"
 #include "scene/saved/scene_file.h"
@@ -36,7 +36,7 @@ std::filesystem::path writeInput(std::string_view name, std::string_view bytes) 
 void loadAndCheck(const std::filesystem::path& source) {
     Progress progress;
     const Dataset dataset = load({source}, progress);
-    if (dataset.mesh || dataset.points) {
+    if (dataset.mesh() || dataset.points) {
         return;  // A mutation has made it another format, which has no volume yet.
     }
     const Volume& volume = *dataset.volume;
@@ -54,7 +54,7 @@ Parse loadingAs(std::string_view name) {
 Parse loadingMeshAs(std::string_view name) {
     return [name](std::string_view bytes) {
         Progress progress;
-        const auto mesh = load({writeInput(name, bytes)}, progress).mesh;
+        const auto mesh = std::get<origin::Mesh>(load({writeInput(name, bytes)}, progress).origin).triangles;
         for (std::size_t i = 0; mesh && i < 3 * mesh->triangles.size(); ++i) {
             if (!std::isfinite(mesh->vertices.at(mesh->triangles[i / 3].at(i % 3)).x)) {
                 throw std::logic_error("the mesh breaks its contract");

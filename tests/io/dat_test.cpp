@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "io/loading.h"
 #include "support/files.h"
+#include "support/loading.h"
 
 namespace isocast::test {
 namespace {
@@ -25,7 +25,7 @@ protected:
 TEST_F(Dat, OpensByEitherFile) {
     EXPECT_EQ(sampleAt(loadFrom(write("SliceThickness: 1 2 3\nObjectModel: I\nTaggedFileName: ---")), {1, 2, 9}), 21);
     EXPECT_EQ(sampleAt(loadFrom(samples), {1, 2, 9}), 21);
-    EXPECT_EQ(loadFrom(samples, {.raw = {glm::ivec3(4, 3, 2), SampleType::Int16}}).format, "raw");
+    EXPECT_EQ(loadFrom(samples, {.raw = {glm::ivec3(4, 3, 2), SampleType::Int16}}).info.format, "raw");
     EXPECT_THAT(refusalOf(folder.write("ma tête.bin", "other")), HasSubstr("--dims"));
 }
 
@@ -83,9 +83,9 @@ TEST_F(Dat, PutsTheFirstSampleAtOrigin) {
 }
 
 TEST_F(Dat, TellsAUnitOfLengthFromOneOfValues) {
-    EXPECT_EQ(loadFrom(write("Unit: micron")).lengthUnit, "um");
-    EXPECT_EQ(loadFrom(write("Unit: kelvin")).lengthUnit, "");
-    EXPECT_EQ(loadFrom(write("Unit: m\nValueRange: 0 1")).lengthUnit, "");
+    EXPECT_EQ(loadFrom(write("Unit: micron")).units.length, "um");
+    EXPECT_EQ(loadFrom(write("Unit: kelvin")).units.length, "");
+    EXPECT_EQ(loadFrom(write("Unit: m\nValueRange: 0 1")).units.length, "");
 }
 
 }  // namespace

@@ -4,8 +4,8 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "io/loading.h"
 #include "support/files.h"
+#include "support/loading.h"
 
 namespace isocast::test {
 namespace {
@@ -33,9 +33,10 @@ protected:
 TEST_F(DetachedHeader, IsListedWithItsDataFileAlsoOfARegion) {
     for (const std::string_view fields : {nrrd, metaImage, dat}) {
         const auto header = write(fields);
-        EXPECT_THAT(loadFrom(header, {.region = GridBox{{0, 0, 0}, {2, 2, 2}}}).files, ElementsAre(header, samples));
+        EXPECT_THAT(loadFrom(header, {.region = GridBox{{0, 0, 0}, {2, 2, 2}}}).info.files,
+                    ElementsAre(header, samples));
     }
-    EXPECT_THAT(loadFrom(samples).files, ElementsAre(folder / "v.dat", samples));
+    EXPECT_THAT(loadFrom(samples).info.files, ElementsAre(folder / "v.dat", samples));
 }
 
 TEST_F(DetachedHeader, IsListedWithTheFilesOfAllFrames) {
@@ -43,7 +44,7 @@ TEST_F(DetachedHeader, IsListedWithTheFilesOfAllFrames) {
     const auto second = folder.write("t2", ramp<char>(24));
     for (const std::string_view fields : {nrrd, metaImage}) {
         for (const char* files : {"t%d 1 2 1", "LIST\nt1\nt2"}) {
-            EXPECT_THAT(loadFrom(write(fields, files)).files, ElementsAre(folder / "v.dat", first, second));
+            EXPECT_THAT(loadFrom(write(fields, files)).info.files, ElementsAre(folder / "v.dat", first, second));
         }
         EXPECT_THAT(refusalOf(write(fields, "t%d 2 3 1")), AllOf(HasSubstr("v.dat: "), HasSubstr("t3 is missing")));
     }

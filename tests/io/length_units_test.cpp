@@ -1,4 +1,4 @@
-#include "io/length_units.h"
+#include "io/common/length_units.h"
 
 #include <gtest/gtest.h>
 

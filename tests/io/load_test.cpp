@@ -3,9 +3,9 @@
 #include <gmock/gmock.h>
 #include <sys/stat.h>
 
-#include "io/loading.h"
-#include "io/raw_layout.h"
+#include "io/raw/raw_layout.h"
 #include "support/files.h"
+#include "support/loading.h"
 
 namespace isocast::test {
 namespace {
@@ -32,8 +32,8 @@ TEST_F(Load, NamesTheFileAndTheCause) {
 
 TEST_F(Load, TellsTheFormatFromTheContentAndThenTheExtension) {
     const Dataset dataset = loadFrom(folder.write("mis nommé.nii", tinyNrrd));
-    EXPECT_EQ(dataset.format, "NRRD");
-    EXPECT_EQ(dataset.name, "mis nommé.nii");
+    EXPECT_EQ(dataset.info.format, "NRRD");
+    EXPECT_EQ(dataset.info.name, "mis nommé.nii");
     EXPECT_THAT(refusalOf(folder.write("a.NRRD", "text")), HasSubstr("does not begin with \"NRRD\""));
     EXPECT_THAT(knownExtensions(), Contains("nii.gz"));
 }

@@ -6,7 +6,7 @@
 #include <gmock/gmock.h>
 
 #include "io/load.h"
-#include "io/nrrd_writer.h"
+#include "io/writers/nrrd_writer.h"
 #include "support/files.h"
 
 namespace isocast::test {
@@ -35,10 +35,10 @@ TEST(Mapping, ServesPlainFilesAndLeavesThemAsTheyAre) {
         EXPECT_TRUE(std::isfinite(dataset.volume->at({5, 0, 0})));
         EXPECT_EQ(load(input, progress).volume->statistics().missing, 1);
 
-        const std::filesystem::path nrrd = folder.path() / "written.nrrd";
-        writeNrrd(nrrd, dataset);
-        const Dataset again = load({nrrd}, progress);
-        EXPECT_TRUE(isMapped(nrrd));
+        const std::filesystem::path written = folder.path() / "written.nrrd";
+        writeNrrd(written, dataset);
+        const Dataset again = load({written}, progress);
+        EXPECT_TRUE(isMapped(written));
         EXPECT_EQ(again.volume->at({3, 2, 1}), dataset.volume->at({3, 2, 1}));
     }
 }

@@ -2,8 +2,8 @@
 #include <gmock/gmock.h>
 
 #include "core/triangle_mesh.h"
-#include "io/loading.h"
 #include "support/files.h"
+#include "support/loading.h"
 
 namespace isocast::test {
 namespace {
@@ -31,10 +31,10 @@ protected:
 
 TEST_F(MeshInput, InBinaryStlMayBePaddedOrUncounted) {
     const std::string padding(328, '\0');
-    EXPECT_EQ(open("a.stl", binaryStl(2, 2) + padding).mesh->triangles.size(), 2);
+    EXPECT_EQ(open("a.stl", binaryStl(2, 2) + padding).mesh()->triangles.size(), 2);
     for (const std::string& end : {std::string(), padding}) {
         const Dataset dataset = open("a.stl", binaryStl(0, 2, "solid") + end);
-        EXPECT_EQ(dataset.mesh->vertices.back(), glm::dvec3(21, 22, 23));
+        EXPECT_EQ(dataset.mesh()->vertices.back(), glm::dvec3(21, 22, 23));
         EXPECT_THAT(dataset.warnings, ElementsAre(HasSubstr("the 2 that follow")));
     }
     EXPECT_THAT(refusalOf(folder.write("a.stl", binaryStl(1, 2))), HasSubstr("its 1 triangles"));
@@ -44,8 +44,8 @@ TEST_F(MeshInput, InBinaryStlMayBePaddedOrUncounted) {
 TEST_F(MeshInput, InBinaryStlKeepsEveryTriangleOfALargeFile) {
     constexpr int count = 70'000;
     const Dataset dataset = open("a.stl", binaryStl(count, count));
-    ASSERT_EQ(dataset.mesh->triangles.size(), count);
-    EXPECT_EQ(dataset.mesh->vertices[dataset.mesh->triangles.back()[2]].z, 12 * count - 1);
+    ASSERT_EQ(dataset.mesh()->triangles.size(), count);
+    EXPECT_EQ(dataset.mesh()->vertices[dataset.mesh()->triangles.back()[2]].z, 12 * count - 1);
 }
 
 TEST_F(MeshInput, InTextStlMayHaveColours) {
@@ -53,8 +53,8 @@ TEST_F(MeshInput, InTextStlMayHaveColours) {
         "facet normal 0 0 1\ncolor 1 0 0\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop\nendfacet\n";
     const Dataset dataset =
         open("a.stl", fmt::format("solid a\nCOLOR 0.5 0.5 0.5\n{0}color 0 0 1\n{0}endsolid\n", facet));
-    EXPECT_EQ(dataset.mesh->triangles.size(), 2);
-    EXPECT_THAT(dataset.files, ElementsAre(folder / "a.stl"));
+    EXPECT_EQ(dataset.mesh()->triangles.size(), 2);
+    EXPECT_THAT(dataset.info.files, ElementsAre(folder / "a.stl"));
 }
 
 TEST_F(MeshInput, MarkedAsRasGetsAWarning) {
@@ -62,8 +62,8 @@ TEST_F(MeshInput, MarkedAsRasGetsAWarning) {
     const std::string obj = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n";
     EXPECT_THAT(open("a.obj", "# SPACE=RAS\n" + obj).warnings, ElementsAre(HasSubstr("RAS")));
     EXPECT_THAT(open("a.obj", "# SPACE=LPS\n" + obj).warnings, ElementsAre());
-    EXPECT_EQ(open("a.obj", "# SPACE=LPS\n" + obj).lengthUnit, "mm");
-    EXPECT_EQ(open("a.obj", obj).lengthUnit, "");
+    EXPECT_EQ(open("a.obj", "# SPACE=LPS\n" + obj).units.length, "mm");
+    EXPECT_EQ(open("a.obj", obj).units.length, "");
 }
 
 }  // namespace

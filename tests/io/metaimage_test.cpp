@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "io/loading.h"
 #include "support/files.h"
+#include "support/loading.h"
 
 namespace isocast::test {
 namespace {
@@ -29,7 +29,7 @@ TEST_F(MetaImage, TakesEachRunOfTheMatrixForAnAxis) {
         const Dataset dataset = loadFrom(write(fields + local + shorts));
         EXPECT_EQ(sampleAt(dataset, {10, 21, 30}), 1);
         EXPECT_EQ(sampleAt(dataset, {6, 20, 39}), 22);
-        EXPECT_TRUE(dataset.anatomical);
+        EXPECT_TRUE(dataset.units.isAnatomical);
     }
     EXPECT_THAT(loadFrom(write("AnatomicalOrientation = LPI\n" + local + shorts)).warnings,
                 ElementsAre(HasSubstr("not applied")));
@@ -94,9 +94,9 @@ TEST_F(MetaImage, PassesOverTheUsersOwnKeysInAnyLanguage) {
 }
 
 TEST_F(MetaImage, IsInMillimetresIfItHasAUnitOrAnOrientation) {
-    EXPECT_EQ(loadFrom(write(local + shorts)).lengthUnit, "");
-    EXPECT_EQ(loadFrom(write("DistanceUnits = um\n" + local + shorts)).lengthUnit, "mm");
-    EXPECT_EQ(loadFrom(write("AnatomicalOrientation = RAI\n" + local + shorts)).lengthUnit, "mm");
+    EXPECT_EQ(loadFrom(write(local + shorts)).units.length, "");
+    EXPECT_EQ(loadFrom(write("DistanceUnits = um\n" + local + shorts)).units.length, "mm");
+    EXPECT_EQ(loadFrom(write("AnatomicalOrientation = RAI\n" + local + shorts)).units.length, "mm");
 }
 
 }  // namespace

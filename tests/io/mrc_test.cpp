@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "io/loading.h"
 #include "support/files.h"
+#include "support/loading.h"
 
 namespace isocast::test {
 namespace {
@@ -113,10 +113,10 @@ TEST_F(Mrc, RefusesWhatItCannotReadRight) {
 }
 
 TEST_F(Mrc, IsInAngstromsIfItHasACell) {
-    EXPECT_EQ(loadFrom(write(shorts())).lengthUnit, "angstrom");
+    EXPECT_EQ(loadFrom(write(shorts())).units.length, "angstrom");
     set<float>(11, {0, 0, 0});
-    EXPECT_EQ(loadFrom(write(shorts())).lengthUnit, "");
-    EXPECT_THAT(loadFrom(write(shorts())).files, ElementsAre(folder / "map"));
+    EXPECT_EQ(loadFrom(write(shorts())).units.length, "");
+    EXPECT_THAT(loadFrom(write(shorts())).info.files, ElementsAre(folder / "map"));
 }
 
 }  // namespace

@@ -4,8 +4,8 @@
 #include <gmock/gmock.h>
 #include <nifti2_io.h>
 
-#include "io/loading.h"
 #include "support/files.h"
+#include "support/loading.h"
 
 namespace isocast::test {
 namespace {
@@ -49,7 +49,7 @@ protected:
 
 TEST_F(Nifti, FollowsTheSformIntoLpsMillimetres) {
     EXPECT_EQ(sampleAt(loadFrom(write()), lastSampleBySform), 23);
-    EXPECT_TRUE(loadFrom(write()).anatomical);
+    EXPECT_TRUE(loadFrom(write()).units.isAnatomical);
     header.xyzt_units = NIFTI_UNITS_METER | NIFTI_UNITS_SEC;
     EXPECT_EQ(sampleAt(loadFrom(write()), 1000.0 * lastSampleBySform), 23);
 }
@@ -69,7 +69,7 @@ TEST_F(Nifti, WarnsWhenLeftAndRightAreInDoubt) {
     header.qform_code = header.sform_code = 0;
     const Dataset dataset = loadFrom(write());
     EXPECT_THAT(dataset.warnings, ElementsAre(HasSubstr("left and right")));
-    EXPECT_FALSE(dataset.anatomical);
+    EXPECT_FALSE(dataset.units.isAnatomical);
     EXPECT_EQ(sampleAt(dataset, {2, 6, 12}), 23);
 }
 
@@ -96,8 +96,8 @@ TEST_F(Nifti, ReadsAPairFromEitherFile) {
     const auto imageFile = folder.write("a.b.img.gz", gzip(samples));
     EXPECT_TRUE(isRamp(loadFrom(headerFile)));
     EXPECT_TRUE(isRamp(loadFrom(imageFile)));
-    EXPECT_THAT(loadFrom(imageFile).files, ElementsAre(headerFile, imageFile));
-    EXPECT_THAT(loadFrom(headerFile).files, ElementsAre(headerFile, imageFile));
+    EXPECT_THAT(loadFrom(imageFile).info.files, ElementsAre(headerFile, imageFile));
+    EXPECT_THAT(loadFrom(headerFile).info.files, ElementsAre(headerFile, imageFile));
     folder.write("a.b.img.gz", gzip("short"));
     EXPECT_THAT(refusalOf(headerFile), AllOf(HasSubstr("a.b.hdr: "), HasSubstr("a.b.img.gz: it is cut short")));
 }
@@ -124,11 +124,11 @@ TEST_F(Nifti, RefusesWhatItCannotRead) {
 
 TEST_F(Nifti, KeepsItsOwnUnitOfLengthUnlessItIsAnatomical) {
     header.xyzt_units = NIFTI_UNITS_MICRON | NIFTI_UNITS_SEC;
-    EXPECT_EQ(loadFrom(write()).lengthUnit, "mm");
+    EXPECT_EQ(loadFrom(write()).units.length, "mm");
     header.sform_code = 0;
-    EXPECT_EQ(loadFrom(write()).lengthUnit, "um");
+    EXPECT_EQ(loadFrom(write()).units.length, "um");
     EXPECT_EQ(sampleAt(loadFrom(write()), {2, 6, 12}), 23);
-    EXPECT_THAT(loadFrom(write()).files, ElementsAre(write()));
+    EXPECT_THAT(loadFrom(write()).info.files, ElementsAre(write()));
 }
 
 }  // namespace

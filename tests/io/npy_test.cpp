@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "io/loading.h"
 #include "support/files.h"
+#include "support/loading.h"
 
 namespace isocast::test {
 namespace {
@@ -76,7 +76,7 @@ TEST_F(Npy, PassesOverAxesOfLengthOneThatWouldLieInSpace) {
         const Dataset dataset = loadFrom(write(npy("'|u1'", shape, ramp<char>(24))));
         EXPECT_EQ(sampleAt(dataset, {1, 0, 3}), 19) << shape;
         EXPECT_THAT(dataset.warnings, ElementsAre(HasSubstr("(4, 3, 2)")));
-        EXPECT_THAT(dataset.files, ElementsAre(folder / "array"));
+        EXPECT_THAT(dataset.info.files, ElementsAre(folder / "array"));
     }
 }
 

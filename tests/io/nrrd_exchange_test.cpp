@@ -4,9 +4,9 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "io/loading.h"
-#include "io/nrrd_writer.h"
+#include "io/writers/nrrd_writer.h"
 #include "support/files.h"
+#include "support/loading.h"
 
 namespace isocast::test {
 namespace {
@@ -25,11 +25,11 @@ protected:
             all[5] = std::numeric_limits<T>::quiet_NaN();
         });
         const auto volume = std::make_shared<Volume>(size, std::move(samples), placement, scale);
-        writeNrrd(folder / "out.nrrd", {.volume = volume, .anatomical = anatomical, .valueUnit = "HU"});
+        writeNrrd(folder / "out.nrrd", {.volume = volume, .units = {.value = "HU", .isAnatomical = anatomical}});
 
         const Dataset read = loadFrom(folder / "out.nrrd");
-        EXPECT_EQ(read.anatomical, anatomical);
-        EXPECT_EQ(read.valueUnit, "HU");
+        EXPECT_EQ(read.units.isAnatomical, anatomical);
+        EXPECT_EQ(read.units.value, "HU");
         EXPECT_EQ(read.volume->size(), size);
         EXPECT_EQ(read.volume->placement().origin(), placement.origin());
         EXPECT_EQ(read.volume->placement().steps(), placement.steps());
@@ -60,18 +60,18 @@ TEST_F(NrrdExchange, EveryTypeReadsBackAsItWasWritten) {
 }
 
 TEST_F(NrrdExchange, ReadsStoredDerivativesOnlyOnRequest) {
-    EXPECT_TRUE(loadFrom(withComponents(4)).storedDerivatives.empty());
+    EXPECT_TRUE(loadFrom(withComponents(4)).derivatives.stored.empty());
     const Dataset dataset = loadFrom(withComponents(4), stored);
     EXPECT_TRUE(isRamp(dataset, 0, 4));
-    ASSERT_EQ(dataset.storedDerivatives.size(), 3);
-    EXPECT_TRUE(isRamp({.volume = dataset.storedDerivatives.back()}, 3, 4));
+    ASSERT_EQ(dataset.derivatives.stored.size(), 3);
+    EXPECT_TRUE(isRamp({.volume = dataset.derivatives.stored.back()}, 3, 4));
 }
 
 TEST_F(NrrdExchange, TurnsDerivativesIntoLpsMillimetres) {
     const Dataset dataset = loadFrom(withComponents(10, "space: RAS\nspace units: \"cm\" \"cm\" \"cm\""), stored);
     std::vector<double> derivatives;
     derivatives.reserve(9);
-    for (const auto& derivative : dataset.storedDerivatives) {
+    for (const auto& derivative : dataset.derivatives.stored) {
         derivatives.push_back(derivative->at({0, 0, 0}));
     }
     EXPECT_THAT(derivatives,
@@ -87,10 +87,10 @@ TEST_F(NrrdExchange, RefusesDerivativesThatAreNotThere) {
 TEST_F(NrrdExchange, KeepsTheUnitOfLength) {
     Dataset dataset = loadFrom(withComponents(4, "space dimension: 3"));
     for (const char* unit : {"", "um", "angstrom", "light year", "a\"b", R"(a\"b\)", "k\u00E9"}) {
-        dataset.lengthUnit = unit;
+        dataset.units.length = unit;
         writeNrrd(folder / "out.nrrd", dataset);
         const Dataset read = loadFrom(folder / "out.nrrd");
-        EXPECT_EQ(read.lengthUnit, unit);
+        EXPECT_EQ(read.units.length, unit);
         EXPECT_EQ(read.volume->placement().steps(), dataset.volume->placement().steps());
     }
 }

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "io/loading.h"
 #include "support/files.h"
+#include "support/loading.h"
 
 namespace isocast::test {
 namespace {
@@ -36,7 +36,7 @@ TEST_F(Nrrd, TakesTheFourthAxisOfASpaceWithTimeAsFrames) {
                                 bytes);
         Progress progress;
         const Dataset second = load({.source = file, .frame = 1}, progress);
-        EXPECT_EQ(second.frames, 2);
+        EXPECT_EQ(second.info.frames, 2);
         EXPECT_EQ(sampleAt(second, {16, 22, 34}), 23);
     }
 }
@@ -74,8 +74,8 @@ TEST_F(Nrrd, TurnsAnatomicalSpacesIntoLpsMillimetres) {
     EXPECT_EQ(sampleAt(placed(grid + "space: LAS\nspace units: \"cm\" \"cm\" \"cm\""), {190, -220, 420}), 23);
     EXPECT_EQ(sampleAt(placed(grid + "space dimension: 3\nspace units: \"mm\" \"mm\" \"cm\""), {19, 22, 420}), 23);
     EXPECT_EQ(sampleAt(placed("spacings: 1 1 1\nunits: \"mm\" \"mm\" \"meters\""), {1, 2, 3000}), 23);
-    EXPECT_TRUE(placed(grid + "space: LPS").anatomical);
-    EXPECT_FALSE(placed(grid + "space dimension: 3").anatomical);
+    EXPECT_TRUE(placed(grid + "space: LPS").units.isAnatomical);
+    EXPECT_FALSE(placed(grid + "space dimension: 3").units.isAnatomical);
 }
 
 TEST_F(Nrrd, PlacesAxesThatHaveNoDirections) {
@@ -115,8 +115,8 @@ TEST_F(Nrrd, PicksAFrameAndAComponent) {
         "kinds: 3-vector domain domain domain time",
         gzip(ramp<std::int32_t>(2 * frameSamples)));
     const Dataset dataset = loadFrom(file, {.frame = 1, .component = 2});
-    EXPECT_EQ(dataset.frames, 2);
-    EXPECT_EQ(dataset.components, 3);
+    EXPECT_EQ(dataset.info.frames, 2);
+    EXPECT_EQ(dataset.info.components, 3);
     EXPECT_TRUE(isRamp(dataset, frameSamples + 2, 3));
     EXPECT_THAT(refusalOf(file, {.frame = 2}), HasSubstr("--frame can be 0 to 1"));
 }
@@ -171,11 +171,11 @@ TEST_F(Nrrd, SaysHowItTakesFourAxesThatTheHeaderDoesNotTellApart) {
 }
 
 TEST_F(Nrrd, NamesItsUnitOfLength) {
-    EXPECT_EQ(placed("space: RAS\nspace units: \"cm\" \"cm\" \"cm\"").lengthUnit, "mm");
-    EXPECT_EQ(placed("space dimension: 3\nspace units: \"microns\" \"um\" \"nm\"").lengthUnit, "um");
-    EXPECT_EQ(placed("units: \"light year\" \"light year\" \"light year\"").lengthUnit, "light year");
-    EXPECT_EQ(placed("units: \"mm\" \"mm\" \"\"").lengthUnit, "");
-    EXPECT_EQ(placed("spacings: 1 1 1").lengthUnit, "");
+    EXPECT_EQ(placed("space: RAS\nspace units: \"cm\" \"cm\" \"cm\"").units.length, "mm");
+    EXPECT_EQ(placed("space dimension: 3\nspace units: \"microns\" \"um\" \"nm\"").units.length, "um");
+    EXPECT_EQ(placed("units: \"light year\" \"light year\" \"light year\"").units.length, "light year");
+    EXPECT_EQ(placed("units: \"mm\" \"mm\" \"\"").units.length, "");
+    EXPECT_EQ(placed("spacings: 1 1 1").units.length, "");
     const Dataset inPixels = placed("space: LPS\nspace units: \"pixel\" \"pixel\" \"pixel\"");
     EXPECT_EQ(sampleAt(inPixels, {1, 2, 3}), 23);
     EXPECT_THAT(inPixels.warnings, ElementsAre(HasSubstr("\"pixel\" is no length")));

@@ -5,8 +5,8 @@
 #include <gmock/gmock.h>
 
 #include "core/point_set.h"
-#include "io/loading.h"
 #include "support/files.h"
+#include "support/loading.h"
 
 namespace isocast::test {
 namespace {
@@ -95,7 +95,7 @@ TEST_F(PointTable, TakesNoMeasurementForAnAxis) {
           "t z (m) y (m) x (m)\n4 3 2 1", "x_index,y_index,z_index,x_mm,y_mm,z_mm,value\n7,8,9,1,2,3,4"}) {
         EXPECT_THAT(read(text), ElementsAre(1, 2, 3, 4)) << text;
     }
-    EXPECT_THAT(dataset.files, ElementsAre(folder / "table.csv"));
+    EXPECT_THAT(dataset.info.files, ElementsAre(folder / "table.csv"));
 }
 
 TEST_F(PointTable, SaysWhichColumnsItTookWhereTheNamesLeaveDoubt) {

@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
-#include "io/loading.h"
-#include "io/raw_layout.h"
+#include "io/raw/raw_layout.h"
 #include "support/files.h"
+#include "support/loading.h"
 
 namespace isocast::test {
 namespace {
@@ -27,7 +27,7 @@ TEST(RawName, GetsAWarningIfItMayMeanBigEndian) {
     EXPECT_TRUE(isRamp(loadFrom(file)));
     EXPECT_THAT(loadFrom(file).warnings, ElementsAre(HasSubstr("--endian big")));
     EXPECT_THAT(loadFrom(file, {.raw = {.endian = std::endian::little}}).warnings, ElementsAre());
-    EXPECT_THAT(loadFrom(file).files, ElementsAre(file));
+    EXPECT_THAT(loadFrom(file).info.files, ElementsAre(file));
 }
 
 TEST(UnsupportedFormat, IsNamedAndNotTakenForRawSamples) {
@@ -40,7 +40,8 @@ TEST(UnsupportedFormat, IsNamedAndNotTakenForRawSamples) {
     EXPECT_THAT(refusalOf(folder.write("slices/1.BMP", "BM and a picture")), names("BMP picture"));
     EXPECT_THAT(refusalOf(folder / "slices"), names("BMP pictures"));
     EXPECT_THAT(refusalOf(folder.write("a.raw", "BM by chance")), HasSubstr("--dims"));
-    EXPECT_EQ(loadFrom(folder.write("a.bin", "PK\3\4four"), {.raw = {glm::ivec3(2), SampleType::UInt8}}).format, "raw");
+    EXPECT_EQ(loadFrom(folder.write("a.bin", "PK\3\4four"), {.raw = {glm::ivec3(2), SampleType::UInt8}}).info.format,
+              "raw");
 }
 
 }  // namespace

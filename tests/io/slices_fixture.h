@@ -8,8 +8,8 @@
 #include <png.h>
 #include <tiffio.h>
 
-#include "io/loading.h"
 #include "support/files.h"
+#include "support/loading.h"
 
 namespace isocast::test {
 

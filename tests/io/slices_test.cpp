@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
+#include "dataset/open_dataset.h"
 #include "io/slices_fixture.h"
 
 namespace isocast::test {
@@ -20,7 +21,8 @@ TEST_F(Slices, ReadsOneTiffOfFloatsAsTerrainWithGdalsGaps) {
     };
     const auto file = writeTiff({.pages = 1, .bits = 32, .format = SAMPLEFORMAT_IEEEFP, .more = markGaps},
                                 ramp<float>(12, std::endian::native, -3));
-    const Dataset terrain = loadFrom(file, {.isHeightMap = true, .heightScale = 2});
+    Progress progress;
+    const Dataset terrain = openDataset({.source = file, .isHeightMap = true, .heightScale = 2}, progress);
     EXPECT_TRUE(terrain.volume->isMissing({0, 0, 1}));
     EXPECT_EQ(terrain.volume->statistics().missing, 2);
     EXPECT_EQ(terrain.volume->at({2, 1, 1}), terrain.volume->placement().toWorld({2, 1, 1}).z - 2 * 3);
@@ -107,8 +109,8 @@ TEST_F(Slices, TakesChannelsAndTimeForWhatTheyAre) {
         const Dataset dataset =
             loadFrom(writeTiff({.pages = 12, .description = description}, ramp<std::uint16_t>(144)), {.frame = 1});
         EXPECT_EQ(dataset.volume->size(), glm::ivec3(4, 3, 3));
-        EXPECT_EQ(dataset.frames, 2);
-        EXPECT_EQ(dataset.components, 2);
+        EXPECT_EQ(dataset.info.frames, 2);
+        EXPECT_EQ(dataset.info.components, 2);
         EXPECT_EQ(sampleAt(dataset, {1, 2, z}), 12 * page + 9) << description;
     }
 }
@@ -266,8 +268,8 @@ TEST_F(Slices, ListsEveryPictureOfAFolderAsItsFiles) {
         pictures.push_back(folder / name);
     }
     folder.write("notes.txt", "no slice");
-    EXPECT_THAT(loadFrom(folder.path(), {.series = 1}).files, testing::UnorderedElementsAreArray(pictures));
-    EXPECT_THAT(loadFrom(folder / "a1.png").files, testing::ElementsAre(folder / "a1.png"));
+    EXPECT_THAT(loadFrom(folder.path(), {.series = 1}).info.files, testing::UnorderedElementsAreArray(pictures));
+    EXPECT_THAT(loadFrom(folder / "a1.png").info.files, testing::ElementsAre(folder / "a1.png"));
 }
 
 TEST_F(Slices, SaysThatSlicesOfAnotherKindAreNotRead) {

@@ -4,8 +4,8 @@
 #include <glm/geometric.hpp>
 #include <gmock/gmock.h>
 
-#include "io/loading.h"
 #include "io/synthetic/fields.h"
+#include "support/loading.h"
 #include "support/volumes.h"
 
 namespace isocast::test {
@@ -20,8 +20,8 @@ Dataset loadField(const SyntheticField& field) {
 TEST(Synthetic, EveryFieldHasASurfaceAtItsIsovalue) {
     for (const SyntheticField& field : syntheticFields()) {
         const Dataset dataset = loadField(field);
-        EXPECT_LT(dataset.volume->statistics().min, dataset.isovalue.value()) << field.name;
-        EXPECT_GT(dataset.volume->statistics().max, dataset.isovalue.value()) << field.name;
+        EXPECT_LT(dataset.volume->statistics().min, dataset.info.isovalue.value()) << field.name;
+        EXPECT_GT(dataset.volume->statistics().max, dataset.info.isovalue.value()) << field.name;
     }
 }
 
@@ -30,8 +30,8 @@ TEST(Synthetic, TrueDerivativesAgreeWithDifferences) {
     Random random(1);
     for (const SyntheticField& field : syntheticFields()) {
         const Dataset dataset = loadField(field);
-        ASSERT_EQ(dataset.derivativesFromTruth, field.sampling == Sampling::Smooth);
-        for (int trial = 0; dataset.derivativesFromTruth && trial < 2000; ++trial) {
+        ASSERT_EQ(dataset.derivatives.areFromTruth, field.sampling == Sampling::Smooth);
+        for (int trial = 0; dataset.derivatives.areFromTruth && trial < 2000; ++trial) {
             const glm::dvec3 point = random.inBox(glm::dvec3(field.low), glm::dvec3(field.high));
             const glm::dvec3 direction = random.direction();
             const Jet here = dataset.truth(point);
@@ -68,14 +68,14 @@ TEST(Synthetic, NoiseHasItsDeviationAndFollowsItsSeed) {
             std::pow(noisy.volume->at(point) - noisy.truth(noisy.volume->placement().toWorld(point)).value, 2);
     });
     EXPECT_NEAR(std::sqrt(sumOfSquares / (32 * 32 * 32)), 0.1, 0.002);
-    EXPECT_FALSE(noisy.derivativesFromTruth);
+    EXPECT_FALSE(noisy.derivatives.areFromTruth);
     const double mean = noisy.volume->statistics().mean;
     EXPECT_EQ(loadFrom("synthetic:sphere:32:seed=7:noise=0.1").volume->statistics().mean, mean);
     EXPECT_NE(loadFrom("synthetic:sphere:32:noise=0.1:seed=8").volume->statistics().mean, mean);
 }
 
 TEST(Synthetic, DerivativesAreEstimatedOnRequestAndNeverInvented) {
-    EXPECT_FALSE(loadFrom("synthetic:sphere", {.derivatives = Derivatives::Estimate}).derivativesFromTruth);
+    EXPECT_FALSE(loadFrom("synthetic:sphere", {.derivatives = Derivatives::Estimate}).derivatives.areFromTruth);
     EXPECT_THAT(refusalOf("synthetic:binary-sphere", {.derivatives = Derivatives::Stored}),
                 HasSubstr("no stored derivatives"));
 }

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "io/slices/tiff_file.h"
 #include "io/slices_fixture.h"
+#include "io/tiff/tiff_file.h"
 
 namespace isocast::test {
 namespace {
@@ -62,7 +62,7 @@ TEST_F(TiffDialects, ReadsScifiosScalesAndOrder) {
                            perCentimetre(20'000)),
                  {.component = 1});
     EXPECT_EQ(glm::vec3(dataset.volume->placement().spacing()), glm::vec3(0.5, 0.25, 2));
-    EXPECT_EQ(dataset.lengthUnit, "um");
+    EXPECT_EQ(dataset.units.length, "um");
     EXPECT_THAT(pagesIn(dataset), ElementsAre(3, 4, 5));
     EXPECT_THAT(dataset.warnings, ElementsAre());
 }
@@ -71,7 +71,7 @@ TEST_F(TiffDialects, ReadsBioFormatsPixelsInMicrometresOrUncalibrated) {
     for (const auto& [resolution, size, unit] : {std::tuple(20'000.0, 0.5, "um"), {0, 1, ""}}) {
         const Dataset dataset = loadFrom(writeRamp(2, "ImageJ=\nimages=2\nslices=2", perCentimetre(resolution)));
         EXPECT_EQ(dataset.volume->placement().spacing(), glm::dvec3(size, size, 1));
-        EXPECT_EQ(dataset.lengthUnit, unit);
+        EXPECT_EQ(dataset.units.length, unit);
         EXPECT_THAT(dataset.warnings, ElementsAre(HasSubstr("--spacing")));
     }
 }
@@ -86,14 +86,14 @@ TEST_F(TiffDialects, NamesTheUnitOfLengthUnlessTheUserGivesTheSpacing) {
              {ome(omeImage(R"(SizeZ="2")")), ""},
          }) {
         const auto file = writeRamp(2, description);
-        EXPECT_EQ(loadFrom(file).lengthUnit, unit) << description;
-        EXPECT_EQ(loadFrom(file, {.raw = {.spacing = glm::dvec3(2)}}).lengthUnit, "");
+        EXPECT_EQ(loadFrom(file).units.length, unit) << description;
+        EXPECT_EQ(loadFrom(file, {.raw = {.spacing = glm::dvec3(2)}}).units.length, "");
     }
     for (const char* name : {"slices/1.tif", "slices/2.tif"}) {
         writeTiff({.pages = 1, .description = "ImageJ=1.5\nunit=nm"}, ramp<std::uint16_t>(12), 1, name);
     }
-    EXPECT_EQ(loadFrom(folder / "slices").lengthUnit, "nm");
-    EXPECT_EQ(loadFrom(folder / "slices/1.tif").lengthUnit, "nm");
+    EXPECT_EQ(loadFrom(folder / "slices").units.length, "nm");
+    EXPECT_EQ(loadFrom(folder / "slices/1.tif").units.length, "nm");
 }
 
 TEST_F(TiffDialects, FindsOmePlanesWhereTiffDataPutsThem) {
@@ -110,8 +110,8 @@ TEST_F(TiffDialects, OffersOmeImagesAsSeries) {
     EXPECT_THAT(pagesIn(loadFrom(file, {.series = 0})), ElementsAre(3, 4));
     const Dataset second = loadFrom(file, {.series = 1});
     EXPECT_THAT(pagesIn(second), ElementsAre(0, 1, 2));
-    EXPECT_EQ(second.chosenSeries, 1);
-    EXPECT_THAT(second.series, testing::SizeIs(2));
+    EXPECT_EQ(second.info.chosenSeries, 1);
+    EXPECT_THAT(second.info.series, testing::SizeIs(2));
 }
 
 TEST_F(TiffDialects, ReadsTheOmeImageThatLiesInThisFileOfASet) {
@@ -121,7 +121,7 @@ TEST_F(TiffDialects, ReadsTheOmeImageThatLiesInThisFileOfASet) {
     const Dataset dataset =
         loadFrom(writeRamp(2, ome(omeImage(R"(SizeZ="2")", away) + omeImage(R"(SizeZ="2")", here))));
     EXPECT_TRUE(isRamp(dataset));
-    EXPECT_THAT(dataset.files, ElementsAre(folder / "stack.tif", other));
+    EXPECT_THAT(dataset.info.files, ElementsAre(folder / "stack.tif", other));
     EXPECT_THAT(refusalOf(writeRamp(2, ome(omeImage(R"(SizeZ="4")", here + away)))),
                 HasSubstr("goes on in another file, \"other.tif\""));
 }
@@ -154,7 +154,7 @@ TEST_F(TiffDialects, OffersTifffilesArraysAsSeriesUnlessEachIsASlice) {
     const auto file = writeArrays({stack, "", stack, "", slice});
     EXPECT_THAT(refusalOf(file), HasSubstr("--series"));
     EXPECT_THAT(pagesIn(loadFrom(file, {.series = 1})), ElementsAre(2, 3));
-    EXPECT_EQ(loadFrom(file, {.series = 2}).kind, DataKind::Picture);
+    EXPECT_TRUE(loadFrom(file, {.series = 2}).isFrom<origin::Picture>());
     EXPECT_THAT(pagesIn(loadFrom(file, {.series = 3})), ElementsAre(0, 1, 2, 3, 4));
     EXPECT_THAT(pagesIn(loadFrom(writeArrays({slice, slice, slice}))), ElementsAre(0, 1, 2));
     EXPECT_THAT(pagesIn(loadFrom(writeArrays({stack, stack}))), ElementsAre(0, 1));

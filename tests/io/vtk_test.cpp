@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "io/loading.h"
 #include "support/files.h"
+#include "support/loading.h"
 
 namespace isocast::test {
 namespace {
@@ -44,7 +44,7 @@ TEST_F(Vtk, PrefersScalarsAndNumbersTheComponentsOfAllArrays) {
                   "\nMETADATA\nINFORMATION 0\n\nLOOKUP_TABLE t 1\nrgba\nSCALARS s unsigned_char 2\nLOOKUP_TABLE t\n" +
                   ramp<char>(16, std::endian::big, 9) + "\nFIELD FieldData 2\nNULL_ARRAY\nf 1 8 vtktypeint64\n" +
                   ramp<std::int64_t>(8, std::endian::big, -3));
-    EXPECT_EQ(loadFrom(file).components, 6);
+    EXPECT_EQ(loadFrom(file).info.components, 6);
     EXPECT_THAT(loadFrom(file).warnings, ElementsAre(HasSubstr("\"s\", one of 3")));
     EXPECT_TRUE(isRamp(loadFrom(file), 9, 2));
     EXPECT_TRUE(isRamp(loadFrom(file, {.component = 4}), 2, 3));
@@ -72,7 +72,7 @@ TEST_F(Vtk, PassesOverComponentsWithoutAName) {
                                           "\nMETADATA\nCOMPONENT_NAMES\n\nsecond\n\nINFORMATION 0\n\nSCALARS s char\n" +
                                           ramp<char>(8));
     EXPECT_TRUE(isRamp(loadFrom(file)));
-    EXPECT_THAT(loadFrom(file).files, ElementsAre(file));
+    EXPECT_THAT(loadFrom(file).info.files, ElementsAre(file));
 }
 
 }  // namespace

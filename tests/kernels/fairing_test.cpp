@@ -22,7 +22,7 @@ std::shared_ptr<const Field> faired(Dataset dataset, std::optional<int> iteratio
 
 Dataset image(int side, const std::function<double(glm::dvec3)>& grey) {
     Dataset dataset = sampleField({side, side, 2}, [&](glm::dvec3 p) { return grey({p.x, p.y, 0}); });
-    dataset.kind = DataKind::Picture;
+    dataset.origin = origin::Picture();
     return dataset;
 }
 

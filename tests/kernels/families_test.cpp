@@ -45,7 +45,7 @@ TEST(Hermite, WithAdiniTwistsOfCentralDifferencesIsCatmullRom) {
             return (noise.volume->at(p + step) - noise.volume->at(p - step)) /
                    (2 * glm::dot(spacing, glm::dvec3(step)));
         };
-        noise.storedDerivatives.push_back(sampleField(glm::ivec3(7), slope).volume);
+        noise.derivatives.stored.push_back(sampleField(glm::ivec3(7), slope).volume);
     }
     Progress progress;
     const auto adini = reconstruct(noise, kernelNamed("hermite-adini"), progress);

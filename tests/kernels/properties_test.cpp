@@ -123,7 +123,7 @@ TEST_P(EveryKernel, StaysWithinItsBounds) {
          {noiseVolume(size, 5), spikes, sampleField(size, [](glm::dvec3 p) { return p.x - p.z / 2; })}) {
         const auto field = fieldOf(dataset);
         const CellBounds bounds = field->bound({glm::ivec3(0), field->cellCount()});
-        const CellEnvelopes envelopes = field->envelop({glm::ivec3(0), field->cellCount()});
+        const CellEnvelopes envelopes = field->affineBounds({glm::ivec3(0), field->cellCount()});
         for (int trial = 0; trial < 4000; ++trial) {
             const glm::ivec3 cell = cellOf(*field);
             // Half of the points lie on faces, edges and corners, where the extremes often are.

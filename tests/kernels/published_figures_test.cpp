@@ -4,8 +4,8 @@
 #include <glm/geometric.hpp>
 
 #include "core/text.h"
+#include "io/common/text_file.h"
 #include "io/load.h"
-#include "io/text_file.h"
 #include "support/every_kernel.h"
 #include "support/files.h"
 #include "support/volumes.h"

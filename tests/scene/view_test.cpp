@@ -3,10 +3,10 @@
 #include <glm/geometric.hpp>
 #include <gtest/gtest.h>
 
-#include "analysis/starting_isovalue.h"
 #include "core/error.h"
+#include "dataset/starting_isovalue.h"
+#include "math/viewport.h"
 #include "scene/scene.h"
-#include "scene/viewport.h"
 #include "support/volumes.h"
 
 namespace isocast::test {

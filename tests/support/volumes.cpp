@@ -9,7 +9,7 @@ namespace isocast::test {
 Dataset sampleField(glm::ivec3 size, const std::function<double(glm::dvec3)>& field, const Placement& placement) {
     SampleArray samples(SampleType::Float64, pointCount(size));
     forEachPoint(size, [&](glm::ivec3 point) { samples.as<double>()[linearIndex(point, size)] = field(point); });
-    return {.volume = std::make_shared<Volume>(size, std::move(samples), placement), .name = "test"};
+    return {.volume = std::make_shared<Volume>(size, std::move(samples), placement), .info = {.name = "test"}};
 }
 
 Dataset noiseVolume(glm::ivec3 size, unsigned seed, const Placement& placement) {

@@ -3,8 +3,8 @@
 #include <functional>
 #include <random>
 
-#include "analysis/field_cache.h"
 #include "core/dataset.h"
+#include "dataset/field_cache.h"
 
 namespace isocast::test {
 

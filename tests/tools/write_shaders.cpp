@@ -4,11 +4,11 @@
 
 #include <fmt/core.h>
 
-#include "io/atomic_file.h"
+#include "dataset/open_dataset.h"
+#include "io/writers/atomic_file.h"
 #include "kernels/catalogue.h"
-#include "render/gl/page_layout.h"
-#include "render/gl/shader_sources.h"
-#include "scene/open_dataset.h"
+#include "raycast/gl/glsl/shader_sources.h"
+#include "raycast/gl/page_layout.h"
 
 int main(int argc, char** argv) try {
     using namespace isocast;

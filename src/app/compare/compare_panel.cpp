@@ -8,11 +8,11 @@
 #include <QPushButton>
 #include <algorithm>
 
+#include "app/common/messages.h"
+#include "app/common/task_indicator.h"
 #include "app/compare/report_table.h"
-#include "app/messages.h"
-#include "app/task_indicator.h"
 #include "core/error.h"
-#include "io/atomic_file.h"
+#include "io/writers/atomic_file.h"
 #include "kernels/kernel_choice.h"
 
 namespace isocast::app {
@@ -149,7 +149,7 @@ void ComparePanel::showDerivatives() {
     constexpr int valueAndGradient = 4;
     const Dataset& dataset = *document_.dataset();
     const bool areDeclined = document_.input().derivatives == Derivatives::Estimate &&
-                             (dataset.truth || dataset.components >= valueAndGradient);
+                             (dataset.truth || dataset.info.components >= valueAndGradient);
     trueDerivatives_->setChecked(hasTrueDerivatives(dataset));
     trueDerivatives_->setVisible(hasTrueDerivatives(dataset) || areDeclined);
 }

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "app/common/messages.h"
+#include "app/common/task_indicator.h"
 #include "app/compare/line_chooser.h"
-#include "app/messages.h"
-#include "app/task_indicator.h"
 #include "kernels/field.h"
 
 namespace isocast::app {
@@ -19,8 +19,9 @@ using Style = Plot::Series::Style;
 Plot plotAlong(const VoxelLine& line, FieldCache& cache, const std::vector<const Kernel*>& panes,
                LinePlot::Fields& fields, Progress& progress) {
     const Dataset& dataset = *cache.dataset();
-    Plot plot{.xTitle = QObject::tr("Voxels along the line"),
-              .yTitle = dataset.valueUnit.empty() ? QObject::tr("Value") : QString::fromStdString(dataset.valueUnit)};
+    Plot plot{
+        .xTitle = QObject::tr("Voxels along the line"),
+        .yTitle = dataset.units.value.empty() ? QObject::tr("Value") : QString::fromStdString(dataset.units.value)};
     for (std::size_t pane = 0; pane < panes.size(); ++pane) {
         const QString name = QString::fromUtf8(panes[pane]->name);
         std::shared_ptr<const Field>& field = fields[panes[pane]];

@@ -5,9 +5,9 @@
 #include <memory>
 #include <vector>
 
-#include "app/background_task.h"
+#include "app/common/background_task.h"
 #include "app/compare/plot_widget.h"
-#include "app/document.h"
+#include "app/document/document.h"
 
 namespace isocast::app {
 

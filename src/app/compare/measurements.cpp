@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "app/messages.h"
+#include "app/common/messages.h"
 #include "kernels/kernel_choice.h"
 #include "kernels/preparation_time.h"
 

@@ -5,9 +5,9 @@
 #include <optional>
 #include <vector>
 
-#include "app/background_task.h"
-#include "app/document.h"
-#include "render/comparison.h"
+#include "app/common/background_task.h"
+#include "app/document/document.h"
+#include "picture/offline/kernel_measurement.h"
 
 namespace isocast::app {
 

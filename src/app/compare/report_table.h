@@ -3,7 +3,7 @@
 #include <QTreeWidget>
 #include <span>
 
-#include "render/comparison.h"
+#include "picture/offline/kernel_measurement.h"
 
 namespace isocast::app {
 

@@ -8,8 +8,8 @@
 #include <set>
 
 #include "analysis/frequency_response.h"
+#include "app/common/messages.h"
 #include "app/compare/plot_widget.h"
-#include "app/messages.h"
 
 namespace isocast::app {
 namespace {
@@ -20,12 +20,12 @@ using Direction = FrequencyResponse::Direction;
 constexpr double leastGain = 1e-4;
 
 ResponsePlot::Curves curvesOf(const Kernel& kernel, Progress& progress) {
-    constexpr int steps = 320;
+    constexpr int frequencies = 320;
     const FrequencyResponse response(kernel, progress);
     ResponsePlot::Curves curves;
     for (std::size_t direction = 0; direction < curves.size(); ++direction) {
-        for (int step = 0; step <= steps; ++step) {
-            const double frequency = FrequencyResponse::highestFrequency * step / steps;
+        for (int step = 0; step <= frequencies; ++step) {
+            const double frequency = FrequencyResponse::highestFrequency * step / frequencies;
             curves[direction].emplace_back(frequency, response.gain(static_cast<Direction>(direction), frequency));
         }
     }

@@ -4,8 +4,8 @@
 #include <array>
 #include <map>
 
-#include "app/background_task.h"
-#include "app/document.h"
+#include "app/common/background_task.h"
+#include "app/document/document.h"
 
 class QCheckBox;
 class QComboBox;

@@ -10,7 +10,7 @@
 #include <QVBoxLayout>
 #include <memory>
 
-#include "app/messages.h"
+#include "app/common/messages.h"
 #include "core/error.h"
 
 namespace isocast::app {

@@ -3,7 +3,7 @@
 #include <QString>
 #include <functional>
 
-#include "app/background_task.h"
+#include "app/common/background_task.h"
 
 class QWidget;
 

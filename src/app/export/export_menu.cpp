@@ -8,14 +8,14 @@
 
 #include <glm/common.hpp>
 
+#include "app/common/messages.h"
+#include "app/common/settings.h"
 #include "app/export/export_job.h"
 #include "app/export/mesh_dialog.h"
 #include "app/export/picture_dialog.h"
-#include "app/messages.h"
-#include "app/picture_widget.h"
-#include "app/settings.h"
-#include "render/photographer.h"
-#include "scene/mesh_export.h"
+#include "app/viewport/picture_widget.h"
+#include "geometry/mesh_export.h"
+#include "picture/offline/offline_renderer.h"
 #include "scene/saved/scene_file.h"
 
 namespace isocast::app {
@@ -125,7 +125,7 @@ private:
             !file.empty()) {
             runExport(window_, saved(file),
                       [=, device = device_, carries = carriesScene_->isChecked()](Progress& progress, const auto&) {
-                          Photographer(fields, device, subject, progress, ignoreWarning).save(file, carries);
+                          OfflineRenderer(fields, device, subject, progress, ignoreWarning).save(file, carries);
                       });
         }
     }
@@ -134,7 +134,7 @@ private:
         runExport(
             window_, tr("Copied the picture"),
             [subject, fields = document_.fields(), device = device_](Progress& progress, const auto& deliver) {
-                const Image image = Photographer(fields, device, subject, progress, ignoreWarning).draw();
+                const Image image = OfflineRenderer(fields, device, subject, progress, ignoreWarning).draw();
                 const QImage copy =
                     QImage(&image.pixels().front().r, image.size().x, image.size().y, QImage::Format_RGBA8888).copy();
                 if (copy.isNull()) {
@@ -156,7 +156,7 @@ private:
         runExport(
             window_, tr("%1 and on").arg(saved(turntableFile(file, 0, frames))),
             [=, device = device_, carries = carriesScene_->isChecked()](Progress& progress, const auto&) {
-                Photographer(fields, device, subject, progress, ignoreWarning).saveTurntable(file, frames, carries);
+                OfflineRenderer(fields, device, subject, progress, ignoreWarning).saveTurntable(file, frames, carries);
             });
     }
 

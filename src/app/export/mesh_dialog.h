@@ -2,7 +2,7 @@
 
 #include <QDialog>
 
-#include "analysis/isosurface/isosurface.h"
+#include "geometry/isosurface/isosurface.h"
 #include "scene/scene.h"
 
 class QCheckBox;

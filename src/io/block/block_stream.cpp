@@ -1,18 +1,18 @@
 #include "io/block/block_stream.h"
 
 #include <algorithm>
-#include <cassert>
 #include <limits>
 #include <tuple>
 #include <utility>
 
 #include <fmt/core.h>
 
+#include "core/assertion.h"
 #include "core/error.h"
 #include "io/block/decompression.h"
 #include "io/block/input_file.h"
 #include "io/block/text_samples.h"
-#include "io/checks.h"
+#include "io/common/checks.h"
 
 namespace isocast {
 namespace {
@@ -107,7 +107,7 @@ std::uint64_t unpackedLength(const std::filesystem::path& file, const SampleBloc
 
 BlockStream::BlockStream(const SampleBlock& block, std::uint64_t byteCount, Progress& progress)
     : block_(block), progress_(progress), share_(byteCount / block.files.size()) {
-    assert(byteCount % (block.files.size() * bytesPerSample(block.type)) == 0);
+    assertThat(byteCount % (block.files.size() * bytesPerSample(block.type)) == 0);
     for (const std::filesystem::path& file : block.files) {
         progress.throwIfCancelled();
         openAtData(file, block, share_, progress);

@@ -12,7 +12,7 @@
 #include <zlib.h>
 
 #include "core/error.h"
-#include "io/checks.h"
+#include "io/common/checks.h"
 
 namespace isocast {
 namespace {

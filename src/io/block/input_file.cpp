@@ -5,25 +5,20 @@
 #include <system_error>
 #include <utility>
 
-#include <sys/mman.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include "core/error.h"
 #include "core/text.h"
+#include "platform/files.h"
 
 namespace isocast {
 
 InputFile::InputFile(std::filesystem::path path) : path_(std::move(path)) {
-    struct stat status{};
-    if (::stat(path_.c_str(), &status) != 0) {
-        fail();
-    }
+    std::error_code error;
+    const bool isRegular = std::filesystem::is_regular_file(path_, error);
     // Before it is opened, since opening a pipe waits for a writer.
-    if (!S_ISREG(status.st_mode)) {
+    if (!error && !isRegular) {
         throw LoadError(path_, "it is not a regular file");
     }
-    size_ = status.st_size;
+    size_ = std::filesystem::file_size(path_, error);
     stream_.reset(std::fopen(path_.c_str(), "rb"));
     if (!stream_) {
         fail();
@@ -41,7 +36,7 @@ std::size_t InputFile::read(std::span<std::byte> bytes) {
 
 std::uint64_t InputFile::skip(std::uint64_t count) {
     count = std::min(count, remaining());
-    if (::fseeko(stream_.get(), static_cast<off_t>(count), SEEK_CUR) != 0) {
+    if (!platform::seekTo(stream_.get(), position_ + count)) {
         fail();
     }
     position_ += count;
@@ -49,7 +44,7 @@ std::uint64_t InputFile::skip(std::uint64_t count) {
 }
 
 std::optional<char> InputFile::next() {
-    const int byte = getc_unlocked(stream_.get());
+    const int byte = platform::readByte(stream_.get());
     if (byte != EOF) {
         ++position_;
         return static_cast<char>(byte);
@@ -63,7 +58,7 @@ std::optional<char> InputFile::next() {
 std::string InputFile::peek(std::size_t count) {
     std::string bytes = readString(count);
     position_ -= bytes.size();
-    if (::fseeko(stream_.get(), static_cast<off_t>(position_), SEEK_SET) != 0) {
+    if (!platform::seekTo(stream_.get(), position_)) {
         fail();
     }
     return bytes;
@@ -73,15 +68,8 @@ std::optional<SampleArray> InputFile::map(SampleType type, std::size_t count) co
     if (position_ % bytesPerSample(type) != 0) {
         return std::nullopt;
     }
-    const std::size_t lead = position_ % sysconf(_SC_PAGESIZE);
-    const std::size_t length = lead + count * bytesPerSample(type);
-    void* start = mmap(nullptr, length, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_NORESERVE, fileno(stream_.get()),
-                       static_cast<off_t>(position_ - lead));
-    if (start == MAP_FAILED) {
-        return std::nullopt;
-    }
-    return SampleArray(type, count,
-                       {static_cast<std::byte*>(start) + lead, [start, length](std::byte*) { munmap(start, length); }});
+    platform::MappedBytes bytes = platform::mapFile(stream_.get(), position_, count * bytesPerSample(type));
+    return bytes ? std::optional(SampleArray(type, count, std::move(bytes))) : std::nullopt;
 }
 
 void InputFile::fail() const {

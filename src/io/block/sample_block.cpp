@@ -2,17 +2,17 @@
 
 #include <algorithm>
 #include <array>
-#include <cassert>
 #include <limits>
 #include <memory>
 #include <utility>
 
 #include <fmt/core.h>
 
+#include "core/assertion.h"
 #include "core/error.h"
 #include "io/block/block_stream.h"
 #include "io/block/rearrange.h"
-#include "io/checks.h"
+#include "io/common/checks.h"
 
 namespace isocast {
 namespace {
@@ -46,7 +46,7 @@ int countOf(AxisRole role, const SampleBlock& block) {
 }
 
 glm::ivec3 sizeInSpace(const SampleBlock& block) {
-    assert(std::ranges::count(block.axes, AxisRole::Space, &BlockAxis::role) == 3);
+    assertThat(std::ranges::count(block.axes, AxisRole::Space, &BlockAxis::role) == 3);
     std::array<std::int64_t, 3> lengths{};
     std::size_t found = 0;
     for (const BlockAxis& axis : block.axes) {
@@ -121,10 +121,11 @@ SampleArray takeSamples(BlockStream& stream, const SampleBlock& block, const Sel
 }
 
 Dataset readComponent(const SampleBlock& block, const Input& input, Progress& progress) {
-    Dataset dataset{.frames = countOf(AxisRole::Frame, block), .components = countOf(AxisRole::Component, block)};
+    Dataset dataset{
+        .info = {.frames = countOf(AxisRole::Frame, block), .components = countOf(AxisRole::Component, block)}};
     checkChoice("series", input.series.value_or(0), 1);
-    checkChoice("frame", input.frame, dataset.frames);
-    checkChoice("component", input.component, dataset.components);
+    checkChoice("frame", input.frame, dataset.info.frames);
+    checkChoice("component", input.component, dataset.info.components);
     const Selection selection = select(block, input.frame, input.component);
 
     BlockStream stream(block, checkedProduct(selection.blockSamples, bytesPerSample(block.type)), progress);
@@ -160,12 +161,12 @@ std::shared_ptr<const Volume> readDerivative(SampleBlock block, Input input, int
 
 Dataset readWithDerivatives(const SampleBlock& block, const Input& input, Progress& progress) {
     Dataset dataset = readComponent(block, input, progress);
-    if (input.derivatives == Derivatives::Stored && (dataset.components == 4 || dataset.components == 10)) {
+    if (input.derivatives == Derivatives::Stored && (dataset.info.components == 4 || dataset.info.components == 10)) {
         if (input.component != 0) {
             throw Error("its stored derivatives are those of component 0, so --component can only be 0");
         }
-        for (int component = 1; component < dataset.components; ++component) {
-            dataset.storedDerivatives.push_back(readDerivative(block, input, component, progress));
+        for (int component = 1; component < dataset.info.components; ++component) {
+            dataset.derivatives.stored.push_back(readDerivative(block, input, component, progress));
         }
     }
     return dataset;
@@ -177,9 +178,9 @@ Dataset readBlock(const SampleBlock& block, const Input& input, Progress& progre
     const bool isDetached = !block.detachedHeader.empty();
     try {
         Dataset dataset = readWithDerivatives(block, input, progress);
-        dataset.files = block.files;
+        dataset.info.files = block.files;
         if (isDetached) {
-            dataset.files.insert(dataset.files.begin(), block.detachedHeader);
+            dataset.info.files.insert(dataset.info.files.begin(), block.detachedHeader);
         }
         return dataset;
     } catch (const LoadError& error) {

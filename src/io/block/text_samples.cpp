@@ -1,6 +1,5 @@
 #include "io/block/text_samples.h"
 
-#include <cassert>
 #include <charconv>
 #include <cstring>
 #include <type_traits>
@@ -8,10 +7,11 @@
 
 #include <fmt/core.h>
 
+#include "core/assertion.h"
 #include "core/error.h"
 #include "core/text.h"
-#include "io/checks.h"
-#include "io/text_header.h"
+#include "io/common/checks.h"
+#include "io/common/text_header.h"
 
 namespace isocast {
 namespace {
@@ -34,7 +34,7 @@ public:
 
     std::size_t read(std::span<std::byte> bytes) override {
         return visitSampleType(type_, [&]<typename T>(T) {
-            assert(bytes.size() % sizeof(T) == 0);
+            assertThat(bytes.size() % sizeof(T) == 0);
             std::size_t filled = 0;
             for (; filled < bytes.size() && readWord(); filled += sizeof(T)) {
                 const T sample = parseWord<T>();

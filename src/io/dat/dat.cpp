@@ -7,10 +7,10 @@
 
 #include "core/error.h"
 #include "io/block/block_stream.h"
-#include "io/checks.h"
-#include "io/data_files.h"
-#include "io/length_units.h"
-#include "io/text_header.h"
+#include "io/common/checks.h"
+#include "io/common/data_files.h"
+#include "io/common/length_units.h"
+#include "io/common/text_header.h"
 
 namespace isocast {
 namespace {
@@ -196,7 +196,7 @@ Dataset readDescribed(const std::filesystem::path& sidecar, const Input& input, 
     }
 
     Dataset dataset = readBlock(block, input, progress);
-    dataset.lengthUnit = lengthUnitOf(fields);
+    dataset.units.length = lengthUnitOf(fields);
     if (fields.has("Origin") && !isPlacedByOrigin(fields)) {
         dataset.warnings.emplace_back("Origin is not applied, since it is not three numbers, or Offset is given too.");
     }

@@ -12,8 +12,8 @@
 
 #include "core/error.h"
 #include "core/text.h"
-#include "io/dicom/display_text.h"
-#include "io/text_header.h"
+#include "io/common/display_text.h"
+#include "io/common/text_header.h"
 
 namespace isocast::dicom {
 namespace {

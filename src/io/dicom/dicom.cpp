@@ -6,8 +6,8 @@
 
 #include <fmt/core.h>
 
-#include "io/checks.h"
-#include "io/dicom/pixels.h"
+#include "io/common/checks.h"
+#include "io/dicom/pixels/pixels.h"
 #include "io/dicom/series.h"
 #include "io/dicom/slice_stack.h"
 #include "io/load.h"
@@ -84,14 +84,14 @@ std::set<std::string> warningsOf(const std::vector<dicom::Slice>& slices) {
 }
 
 void readSeries(const dicom::Survey& survey, int frame, Dataset& dataset, Progress& progress) {
-    const dicom::Series& series = survey.series[dataset.chosenSeries];
+    const dicom::Series& series = survey.series[dataset.info.chosenSeries];
     dataset.warnings = checkUnreadFiles(survey, series);
     const dicom::SliceStack stack = dicom::stackSlices(series, frame);
     std::set<std::string> ofSlices = warningsOf(stack.slices);
     dataset.volume = std::make_shared<Volume>(dicom::readPixels(stack, ofSlices, progress));
-    dataset.modality = stack.slices.front().file->modality;
-    dataset.valueUnit = stack.slices.front().plane().values.unit;
-    dataset.frames = stack.frames;
+    dataset.info.modality = stack.slices.front().file->modality;
+    dataset.units.value = stack.slices.front().plane().values.unit;
+    dataset.info.frames = stack.frames;
     std::ranges::unique_copy(stack.warnings, std::back_inserter(dataset.warnings));
     std::ranges::copy(ofSlices, std::back_inserter(dataset.warnings));
 }
@@ -105,9 +105,10 @@ bool isDicom(const std::filesystem::path& source) {
 Dataset readDicom(const Input& input, Progress& progress) {
     checkChoice("component", input.component, 1);
     const dicom::Survey survey = dicom::survey(input.source, progress);
-    Dataset dataset{.files = survey.dicomFiles, .lengthUnit = "mm", .anatomical = true};
-    std::ranges::transform(survey.series, std::back_inserter(dataset.series), dicom::describe);
-    dataset.chosenSeries = static_cast<int>(&chooseSeries(input, survey.series, dataset.series) - survey.series.data());
+    Dataset dataset{.info = {.files = survey.dicomFiles}, .units = {.length = "mm", .isAnatomical = true}};
+    std::ranges::transform(survey.series, std::back_inserter(dataset.info.series), dicom::describe);
+    dataset.info.chosenSeries =
+        static_cast<int>(&chooseSeries(input, survey.series, dataset.info.series) - survey.series.data());
     const std::string missing = survey.missingFiles.empty() ? "" : firstAndCount(survey.missingFiles);
     try {
         readSeries(survey, input.frame, dataset, progress);

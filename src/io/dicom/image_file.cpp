@@ -6,7 +6,7 @@
 
 #include "core/error.h"
 #include "io/dicom/dcmtk_file.h"
-#include "io/dicom/pixel_data.h"
+#include "io/dicom/pixels/pixel_data.h"
 
 namespace isocast::dicom {
 namespace {

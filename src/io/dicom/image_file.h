@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "io/dicom/modality_lut.h"
-#include "io/dicom/pixel_format.h"
+#include "io/dicom/pixels/modality_lut.h"
+#include "io/dicom/pixels/pixel_format.h"
 #include "io/dicom/planes.h"
 
 namespace isocast::dicom {

@@ -11,7 +11,7 @@
 #include <glm/vec3.hpp>
 
 #include "io/dicom/dcmtk_file.h"
-#include "io/dicom/value_mapping.h"
+#include "io/dicom/pixels/value_mapping.h"
 
 namespace isocast::dicom {
 

@@ -11,8 +11,8 @@
 #include "core/parallel.h"
 #include "core/text.h"
 #include "io/block/input_file.h"
-#include "io/checks.h"
-#include "io/data_files.h"
+#include "io/common/checks.h"
+#include "io/common/data_files.h"
 
 namespace isocast::dicom {
 namespace {

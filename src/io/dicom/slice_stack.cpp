@@ -11,7 +11,7 @@
 #include <glm/vector_relational.hpp>
 
 #include "core/error.h"
-#include "io/checks.h"
+#include "io/common/checks.h"
 #include "io/dicom/passes.h"
 
 namespace isocast::dicom {

@@ -3,10 +3,10 @@
 #include <utility>
 
 #include "core/text.h"
+#include "io/common/text_file.h"
 #include "io/mesh/mesh.h"
 #include "io/mesh/polygons.h"
 #include "io/mesh/word_scanner.h"
-#include "io/text_file.h"
 
 namespace isocast {
 namespace {

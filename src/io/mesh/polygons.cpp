@@ -11,9 +11,9 @@
 
 #include "core/error.h"
 #include "core/triangle_mesh.h"
-#include "io/checks.h"
+#include "io/common/checks.h"
+#include "io/common/text_header.h"
 #include "io/mesh/assimp_import.h"
-#include "io/text_header.h"
 
 namespace isocast {
 namespace {
@@ -81,7 +81,7 @@ void readSpaceMark(const std::filesystem::path& file, Dataset& dataset) {
     const std::string start = firstAscii(file, 1024);
     const bool isRas = start.find("SPACE=RAS") != std::string::npos;
     if (isRas || start.find("SPACE=LPS") != std::string::npos) {
-        dataset.lengthUnit = "mm";
+        dataset.units.length = "mm";
     }
     if (isRas) {
         dataset.warnings.emplace_back(
@@ -120,10 +120,8 @@ Dataset meshDataset(Polygons polygons, const std::filesystem::path& file, Progre
         throw Error(fmt::format("it has {} vertices and no faces, so there is no surface to take distances to",
                                 mesh.vertices.size()));
     }
-    Dataset dataset{.files = {file},
-                    .isovalue = 0,
-                    .kind = DataKind::Mesh,
-                    .mesh = std::make_shared<TriangleMesh>(std::move(mesh))};
+    Dataset dataset{.info = {.files = {file}, .isovalue = 0},
+                    .origin = origin::Mesh{std::make_shared<TriangleMesh>(std::move(mesh))}};
     readSpaceMark(file, dataset);
     return dataset;
 }

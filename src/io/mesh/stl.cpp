@@ -7,12 +7,12 @@
 #include "core/error.h"
 #include "core/text.h"
 #include "io/block/input_file.h"
-#include "io/checks.h"
+#include "io/common/checks.h"
+#include "io/common/text_file.h"
 #include "io/mesh/assimp_import.h"
 #include "io/mesh/mesh.h"
 #include "io/mesh/polygons.h"
 #include "io/mesh/word_scanner.h"
-#include "io/text_file.h"
 
 namespace isocast {
 namespace {

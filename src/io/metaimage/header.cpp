@@ -1,8 +1,8 @@
 #include "io/metaimage/header.h"
 
 #include "core/error.h"
-#include "io/checks.h"
-#include "io/data_files.h"
+#include "io/common/checks.h"
+#include "io/common/data_files.h"
 
 namespace isocast::metaimage {
 namespace {

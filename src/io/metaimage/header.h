@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "io/text_header.h"
+#include "io/common/text_header.h"
 
 namespace isocast::metaimage {
 

@@ -6,7 +6,7 @@
 #include <fmt/core.h>
 
 #include "core/error.h"
-#include "io/data_files.h"
+#include "io/common/data_files.h"
 #include "io/metaimage/header.h"
 
 namespace isocast {
@@ -167,11 +167,11 @@ Dataset readMetaImage(const Input& input, Progress& progress) {
     // ITK's "RAI" names where the axes come from, and so is LPS.
     const std::string orientation =
         fields.has("AnatomicalOrientation") ? toLower(fields.text("AnatomicalOrientation")) : "";
-    dataset.anatomical = fields.has("TransformMatrix") || orientation.starts_with("rai");
-    if (dataset.anatomical || (fields.has("DistanceUnits") && fields.text("DistanceUnits") != "?")) {
-        dataset.lengthUnit = "mm";
+    dataset.units.isAnatomical = fields.has("TransformMatrix") || orientation.starts_with("rai");
+    if (dataset.units.isAnatomical || (fields.has("DistanceUnits") && fields.text("DistanceUnits") != "?")) {
+        dataset.units.length = "mm";
     }
-    if (!dataset.anatomical && !orientation.empty() && !orientation.starts_with('?')) {
+    if (!dataset.units.isAnatomical && !orientation.empty() && !orientation.starts_with('?')) {
         dataset.warnings.emplace_back(
             "AnatomicalOrientation is not applied without a TransformMatrix, so left and right are not known.");
     }

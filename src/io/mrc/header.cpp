@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <array>
-#include <cassert>
+
+#include "core/assertion.h"
 
 namespace isocast::mrc {
 namespace {
@@ -37,7 +38,7 @@ struct Words {
 }  // namespace
 
 Header parseHeader(std::string_view bytes) {
-    assert(bytes.size() == headerBytes);
+    assertThat(bytes.size() == headerBytes);
     // Not by MACHST, which old files lack and some writers get wrong.
     const Words little{bytes, std::endian::little};
     const Words big{bytes, std::endian::big};

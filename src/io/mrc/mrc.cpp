@@ -12,7 +12,7 @@
 #include "io/block/decompression.h"
 #include "io/block/rearrange.h"
 #include "io/block/sample_block.h"
-#include "io/checks.h"
+#include "io/common/checks.h"
 #include "io/mrc/header.h"
 
 namespace isocast {
@@ -160,7 +160,7 @@ Dataset readMrc(const Input& input, Progress& progress) {
                                  .axisOrder = *order,
                                  .placement = placementOf(header, *order, warnings)},
                                 input, progress);
-    dataset.lengthUnit = hasCell(header) ? "angstrom" : "";
+    dataset.units.length = hasCell(header) ? "angstrom" : "";
     dataset.warnings.insert(dataset.warnings.end(), warnings.begin(), warnings.end());
     return dataset;
 }

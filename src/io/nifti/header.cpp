@@ -16,7 +16,7 @@
 
 #include "core/error.h"
 #include "io/block/decompression.h"
-#include "io/checks.h"
+#include "io/common/checks.h"
 
 namespace isocast::nifti {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "core/error.h"
 #include "io/block/decompression.h"
-#include "io/checks.h"
-#include "io/data_files.h"
+#include "io/common/checks.h"
+#include "io/common/data_files.h"
 #include "io/nifti/header.h"
 
 namespace isocast {
@@ -42,8 +42,8 @@ Dataset readNifti(const Input& input, Progress& progress) {
     header.block.encoding = inGzip ? Encoding::Gzip : Encoding::Raw;
 
     Dataset dataset = readBlock(header.block, input, progress);
-    dataset.anatomical = header.anatomical;
-    dataset.lengthUnit = header.lengthUnit;
+    dataset.units.isAnatomical = header.anatomical;
+    dataset.units.length = header.lengthUnit;
     dataset.warnings.insert(dataset.warnings.end(), header.warnings.begin(), header.warnings.end());
     return dataset;
 }

@@ -8,8 +8,8 @@
 #include "core/error.h"
 #include "io/block/decompression.h"
 #include "io/block/sample_block.h"
-#include "io/checks.h"
-#include "io/text_header.h"
+#include "io/common/checks.h"
+#include "io/common/text_header.h"
 
 namespace isocast {
 namespace {
@@ -139,7 +139,7 @@ Dataset readNpy(const Input& input, Progress& progress) {
 
     Dataset dataset = readBlock(block, input, progress);
     dataset.warnings.insert(dataset.warnings.end(), warnings.begin(), warnings.end());
-    if (block.axes.size() == 4 && (dataset.frames > 1 || dataset.components > 1)) {
+    if (block.axes.size() == 4 && (dataset.info.frames > 1 || dataset.info.components > 1)) {
         dataset.warnings.push_back(fmt::format("The array's four axes are taken as {}.",
                                                hasFrames ? "(frame, z, y, x)" : "(z, y, x, component)"));
     }

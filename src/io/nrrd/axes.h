@@ -9,7 +9,7 @@
 #include <glm/vec3.hpp>
 
 #include "io/block/sample_block.h"
-#include "io/text_header.h"
+#include "io/common/text_header.h"
 
 namespace isocast::nrrd {
 

@@ -6,7 +6,7 @@
 
 #include <fmt/core.h>
 
-#include "io/length_units.h"
+#include "io/common/length_units.h"
 #include "io/nrrd/axes.h"
 
 namespace isocast::nrrd {

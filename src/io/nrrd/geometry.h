@@ -5,7 +5,7 @@
 
 #include "core/placement.h"
 #include "io/block/sample_block.h"
-#include "io/text_header.h"
+#include "io/common/text_header.h"
 
 namespace isocast::nrrd {
 

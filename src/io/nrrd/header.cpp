@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "core/error.h"
-#include "io/data_files.h"
+#include "io/common/data_files.h"
 
 namespace isocast::nrrd {
 namespace {

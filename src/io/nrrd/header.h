@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "io/block/sample_block.h"
-#include "io/text_header.h"
+#include "io/common/text_header.h"
 
 namespace isocast::nrrd {
 

@@ -81,12 +81,12 @@ Dataset readNrrd(const Input& input, Progress& progress) {
     }
 
     Dataset dataset = readBlock(block, input, progress);
-    dataset.anatomical = geometry.anatomical;
-    dataset.lengthUnit = geometry.lengthUnit;
+    dataset.units.isAnatomical = geometry.anatomical;
+    dataset.units.length = geometry.lengthUnit;
     if (header.fields.has("sample units")) {
         std::string unit = header.fields.text("sample units");
         std::erase(unit, '"');
-        dataset.valueUnit = printable(unit);
+        dataset.units.value = printable(unit);
     }
     dataset.warnings.insert(dataset.warnings.end(), header.warnings.begin(), header.warnings.end());
     dataset.warnings.insert(dataset.warnings.end(), geometry.warnings.begin(), geometry.warnings.end());

@@ -7,13 +7,13 @@
 
 #include "core/error.h"
 #include "core/text.h"
+#include "io/common/text_header.h"
 #include "io/points/column_names.h"
-#include "io/text_header.h"
 
 namespace isocast::table {
 namespace {
 
-constexpr int open = -1;
+constexpr int unassigned = -1;
 constexpr std::size_t valueRole = 3;
 
 /// The columns whose names fit a role best, and how well.
@@ -23,7 +23,7 @@ struct Candidates {
 };
 
 int firstOf(const Candidates& candidates) {
-    return candidates.columns.empty() ? open : candidates.columns.front();
+    return candidates.columns.empty() ? unassigned : candidates.columns.front();
 }
 
 Candidates candidatesFor(const Layout& layout, std::size_t role, NameFit ceiling = NameFit::Exact) {
@@ -57,7 +57,7 @@ std::vector<Candidates> coordinateCandidates(const Layout& layout) {
 /// The columns of numbers that have no role yet, but for one that counts the rows.
 std::vector<int> spareColumns(const Layout& layout, const Columns& taken) {
     const bool hasHeader = !std::ranges::all_of(layout.names, &std::string::empty);
-    const bool needsAll = layout.names.size() == 3 && std::ranges::count(taken, open) == 3;
+    const bool needsAll = layout.names.size() == 3 && std::ranges::count(taken, unassigned) == 3;
     std::vector<int> spare;
     for (int column = 0; column < std::ssize(layout.names); ++column) {
         const std::string& name = layout.names[column];
@@ -72,13 +72,13 @@ std::vector<int> spareColumns(const Layout& layout, const Columns& taken) {
 /// Gives the open roles the spare columns in order. False if that leaves a choice, or a column has two roles.
 bool fillInOrder(const Layout& layout, Columns& columns) {
     const std::vector<int> spare = spareColumns(layout, columns);
-    const std::ptrdiff_t unnamed = std::ranges::count(columns, open);
+    const std::ptrdiff_t unnamed = std::ranges::count(columns, unassigned);
     if (unnamed > 0 && unnamed != std::ssize(spare)) {
         return false;
     }
     auto next = spare.begin();
     for (int& column : columns) {
-        column = column == open ? *next++ : column;
+        column = column == unassigned ? *next++ : column;
     }
     return std::set(columns.begin(), columns.end()).size() == columns.size();
 }

@@ -7,9 +7,9 @@
 
 #include "core/error.h"
 #include "core/text.h"
+#include "io/common/text_file.h"
 #include "io/points/cells.h"
 #include "io/points/column_names.h"
-#include "io/text_file.h"
 
 namespace isocast::table {
 namespace {

@@ -6,8 +6,8 @@
 #include <fmt/format.h>
 
 #include "core/error.h"
+#include "io/common/text_header.h"
 #include "io/points/rows.h"
-#include "io/text_header.h"
 
 namespace isocast {
 namespace {

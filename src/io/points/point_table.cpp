@@ -8,10 +8,10 @@
 #include <glm/common.hpp>
 
 #include "core/point_set.h"
-#include "io/atomic_file.h"
+#include "io/common/text_header.h"
 #include "io/points/columns.h"
 #include "io/points/rows.h"
-#include "io/text_header.h"
+#include "io/writers/atomic_file.h"
 
 namespace isocast {
 namespace {
@@ -103,7 +103,7 @@ ColumnChoiceNeeded::ColumnChoiceNeeded(const std::filesystem::path& file, std::v
 Dataset readPointTable(const Input& input, Progress& progress) {
     const std::vector<std::string> lines = readRecords(input.source, progress);
     const Layout layout = findTableLayout(lines);
-    Dataset dataset{.files = {input.source}, .kind = DataKind::Points};
+    Dataset dataset{.info = {.files = {input.source}}, .origin = origin::Points()};
     const std::optional<Columns> columns = input.points.columns.empty() ? findTableColumns(layout, dataset.warnings)
                                                                         : columnsNamed(layout, input.points.columns);
     if (!columns) {

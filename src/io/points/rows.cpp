@@ -8,9 +8,9 @@
 
 #include "core/error.h"
 #include "core/text.h"
+#include "io/common/text_file.h"
+#include "io/common/text_header.h"
 #include "io/points/column_names.h"
-#include "io/text_file.h"
-#include "io/text_header.h"
 
 namespace isocast::table {
 namespace {

@@ -8,8 +8,8 @@
 
 #include "core/error.h"
 #include "core/text.h"
+#include "io/common/text_header.h"
 #include "io/slices/name_numbers.h"
-#include "io/text_header.h"
 
 namespace isocast {
 namespace {

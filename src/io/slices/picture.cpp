@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "io/checks.h"
+#include "io/common/checks.h"
 
 namespace isocast {
 

@@ -7,7 +7,7 @@
 
 #include "core/error.h"
 #include "core/sample_array.h"
-#include "io/text_header.h"
+#include "io/common/text_header.h"
 
 namespace isocast {
 namespace {

@@ -5,7 +5,7 @@
 #include <type_traits>
 #include <utility>
 
-#include "io/checks.h"
+#include "io/common/checks.h"
 #include "io/slices/slices.h"
 
 namespace isocast {
@@ -70,8 +70,8 @@ Dataset readPicture(const Slice& picture, const Input& input, Progress& progress
     }
     const Placement placement = placeSlices(spacing, shape.size, picture.tags.orientation);
     Dataset dataset{.volume = std::make_shared<Volume>(size, std::move(samples), placement, calibration.scale),
-                    .components = shape.channels,
-                    .kind = DataKind::Picture};
+                    .info = {.components = shape.channels},
+                    .origin = origin::Picture()};
     if (picture.tags.hasMapCoordinates) {
         dataset.warnings.emplace_back(
             "The GeoTIFF's map coordinates are not applied: x is the column and y the row, so north is usually toward "
@@ -88,7 +88,7 @@ Dataset readSinglePicture(const Input& input, Progress& progress) {
             "The picture's palette is applied, so the values are its red, green or blue, as --component picks. To keep "
             "the numbers of labels, save it as grey.");
     }
-    dataset.files = {input.source};
+    dataset.info.files = {input.source};
     annotate(dataset, picture.calibration, input);
     return dataset;
 }

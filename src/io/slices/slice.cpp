@@ -46,14 +46,15 @@ bool hasColour(const Palette& palette) {
 void annotate(Dataset& dataset, const Calibration& calibration, const Input& input) {
     // The user's spacing may be in any unit.
     if (!input.raw.spacing) {
-        dataset.lengthUnit = calibration.lengthUnit;
+        dataset.units.length = calibration.lengthUnit;
     }
-    if (!input.raw.spacing && !calibration.knowsSpacing && dataset.kind != DataKind::Picture) {
+    if (!input.raw.spacing && !calibration.knowsSpacing && !dataset.isFrom<origin::Picture>()) {
         dataset.warnings.emplace_back("No distance between the slices was found, so 1 is assumed; --spacing sets it.");
     }
-    if (const Statistics values = dataset.volume->statistics(); dataset.components > 1 && values.min == values.max) {
+    if (const Statistics values = dataset.volume->statistics();
+        dataset.info.components > 1 && values.min == values.max) {
         dataset.warnings.push_back(fmt::format("Component {} is {} everywhere; --component picks another of the {}.",
-                                               input.component, values.min, dataset.components));
+                                               input.component, values.min, dataset.info.components));
     }
 }
 

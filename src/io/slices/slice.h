@@ -9,7 +9,7 @@
 #include "core/progress.h"
 #include "io/input.h"
 #include "io/slices/png_file.h"
-#include "io/slices/stack_description.h"
+#include "io/tiff/stack_description.h"
 
 namespace isocast {
 

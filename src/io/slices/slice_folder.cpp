@@ -6,14 +6,14 @@
 
 #include "core/parallel.h"
 #include "core/text.h"
-#include "io/checks.h"
+#include "io/common/checks.h"
+#include "io/common/text_header.h"
 #include "io/dicom/dicom.h"
 #include "io/load.h"
 #include "io/slices/numbered_files.h"
 #include "io/slices/slice.h"
 #include "io/slices/slices.h"
-#include "io/slices/tiff_dialects.h"
-#include "io/text_header.h"
+#include "io/tiff/tiff_dialects.h"
 
 namespace isocast {
 namespace {
@@ -39,13 +39,13 @@ std::vector<fs::path> picturesIn(const fs::path& folder, std::string_view extens
 
 /// Also lists the pictures and their runs in `dataset`, and warns there of the pictures that belong to none.
 NumberedFiles chooseRun(const Input& input, Dataset& dataset) {
-    dataset.files = picturesIn(input.source, sliceExtensions);
-    std::vector runs = findNumberedRuns(dataset.files);
+    dataset.info.files = picturesIn(input.source, sliceExtensions);
+    std::vector runs = findNumberedRuns(dataset.info.files);
     const std::size_t strays = std::erase_if(runs, [](const NumberedFiles& run) { return run.files.size() < 2; });
     if (runs.empty()) {
         const std::vector others = picturesIn(input.source, unsupportedExtensions);
         throw Error(
-            others.size() > dataset.files.size()
+            others.size() > dataset.info.files.size()
                 ? fmt::format("its pictures, such as {}, are of a kind that is not read; convert them to PNG or TIFF",
                               quote(others.front().filename().string()))
                 : "it has no two pictures whose names differ in a number alone, such as slice1.png and slice2.png");
@@ -55,14 +55,14 @@ NumberedFiles chooseRun(const Input& input, Dataset& dataset) {
             fmt::format("Pictures that are not numbered like the slices are passed over: {}.", strays));
     }
     for (const NumberedFiles& run : runs) {
-        dataset.series.push_back(fmt::format("{}, {} slices", run.pattern, run.files.size()));
+        dataset.info.series.push_back(fmt::format("{}, {} slices", run.pattern, run.files.size()));
     }
     if (runs.size() > 1 && !input.series) {
-        throw SeriesChoiceNeeded(input.source, dataset.series);
+        throw SeriesChoiceNeeded(input.source, dataset.info.series);
     }
-    dataset.chosenSeries = input.series.value_or(0);
-    checkChoice("series", dataset.chosenSeries, runs.size());
-    const NumberedFiles& run = runs[dataset.chosenSeries];
+    dataset.info.chosenSeries = input.series.value_or(0);
+    checkChoice("series", dataset.info.chosenSeries, runs.size());
+    const NumberedFiles& run = runs[dataset.info.chosenSeries];
     dataset.warnings.insert(dataset.warnings.end(), run.warnings.begin(), run.warnings.end());
     return run;
 }
@@ -91,8 +91,8 @@ Calibration calibrationOf(const fs::path& file, Dataset& dataset, const Progress
     }
     TiffFile tiff(file);
     const auto [images, companions] = describeTiff(file, tiff.tags(), tiff.listPages(progress));
-    const std::vector pictures = dataset.files;
-    std::ranges::copy_if(companions, std::back_inserter(dataset.files),
+    const std::vector pictures = dataset.info.files;
+    std::ranges::copy_if(companions, std::back_inserter(dataset.info.files),
                          [&](const fs::path& other) { return !std::ranges::binary_search(pictures, other); });
     dataset.warnings.insert(dataset.warnings.end(), images.front().warnings.begin(), images.front().warnings.end());
     return images.front().calibration;
@@ -142,8 +142,8 @@ Dataset readSliceFolder(const Input& input, Progress& progress) {
         slice.read(channel, samples.bytes().subspan(z * shape.bytes(), shape.bytes()));
         progress.advance();
     });
-    dataset.components = std::ranges::max(channels);
-    checkChoice("component", input.component, dataset.components);
+    dataset.info.components = std::ranges::max(channels);
+    checkChoice("component", input.component, dataset.info.components);
 
     const Placement placement =
         placeSlices(input.raw.spacing.value_or(calibration.spacing), shape.size, first.tags.orientation);

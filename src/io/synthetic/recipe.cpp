@@ -8,7 +8,7 @@
 
 #include "core/error.h"
 #include "core/text.h"
-#include "io/text_header.h"
+#include "io/common/text_header.h"
 
 namespace isocast {
 namespace {

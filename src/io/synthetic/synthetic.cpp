@@ -97,11 +97,9 @@ Dataset synthesise(const Input& input, Progress& progress) {
     AnalyticField truth = truthOf(recipe, spacing);
     SampleArray samples = sampleGrid(recipe, truth, placement, progress);
     return {.volume = std::make_shared<Volume>(glm::ivec3(recipe.side), std::move(samples), placement),
-            .name = titleOf(recipe),
-            .format = "synthetic",
-            .isovalue = field.isovalue,
+            .info = {.name = titleOf(recipe), .format = "synthetic", .isovalue = field.isovalue},
             .truth = std::move(truth),
-            .derivativesFromTruth = hasDerivatives && input.derivatives != Derivatives::Estimate};
+            .derivatives = {.areFromTruth = hasDerivatives && input.derivatives != Derivatives::Estimate}};
 }
 
 }  // namespace isocast

@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "core/error.h"
-#include "io/checks.h"
+#include "io/common/checks.h"
 #include "io/vtk/values.h"
 
 namespace isocast::vtk {

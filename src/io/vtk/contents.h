@@ -7,7 +7,7 @@
 
 #include "core/progress.h"
 #include "core/sample_type.h"
-#include "io/text_header.h"
+#include "io/common/text_header.h"
 
 namespace isocast::vtk {
 

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/error.h"
-#include "io/checks.h"
+#include "io/common/checks.h"
 
 namespace isocast::vtk {
 namespace {

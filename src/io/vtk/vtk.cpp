@@ -9,7 +9,7 @@
 #include "core/error.h"
 #include "io/block/decompression.h"
 #include "io/block/sample_block.h"
-#include "io/checks.h"
+#include "io/common/checks.h"
 #include "io/vtk/contents.h"
 
 namespace isocast {
@@ -101,7 +101,7 @@ Dataset readVtk(const Input& input, Progress& progress) {
         withinArray.component -= array->components;
     }
     Dataset dataset = readBlock(blockOf(*array, contents, input.source), withinArray, progress);
-    dataset.components = components;
+    dataset.info.components = components;
     if (contents.arrays.size() > 1) {
         dataset.warnings.push_back(fmt::format("This is the array {}, one of {}. The others are further components.",
                                                quote(array->name), contents.arrays.size()));

@@ -41,9 +41,9 @@ public:
                 frame.fromFrame(gradientInFrame(derivatives, kernel().partition))};
     }
 
-    [[nodiscard]] Bernstein restrictToSegment(glm::ivec3 cell, const Segment& segment, double isovalue) const override {
+    [[nodiscard]] Bernstein restrictToSegment(glm::ivec3 cell, const Segment& segment, double base) const override {
         const CubeFrame frame(segment.at(0.5));
-        return pieceIn(cell, frame, isovalue)
+        return pieceIn(cell, frame, base)
             .restrictTo(barycentrics(frame.toFrame(segment.from), kernel().partition),
                         barycentrics(frame.toFrame(segment.to), kernel().partition));
     }
@@ -52,8 +52,8 @@ public:
         return tables_.envelope.bound(volume(), cells);
     }
 
-    [[nodiscard]] CellEnvelopes envelop(const GridBox& cells) const override {
-        return tables_.envelope.envelop(volume(), cells);
+    [[nodiscard]] CellEnvelopes affineBounds(const GridBox& cells) const override {
+        return tables_.envelope.affineBounds(volume(), cells);
     }
 
     void writeTexels(const GridBox& points, Normalisation normalise, std::span<float> texels) const override {
@@ -115,7 +115,7 @@ std::string generateGlsl(const Tables& tables) {
         sums.rows.size(), tables.radius);
     for (std::size_t i = 0; i < tables.weights.size(); ++i) {
         const glm::ivec3 offset = tables.weights[i].offset;
-        source += fmt::format("    float s{} = fetchTexel(ownSample + {} * a + {} * b + {} * c, 0).x - isovalue;\n", i,
+        source += fmt::format("    float s{} = fetchTexel(ownSample + {} * a + {} * b + {} * c, 0).x - base;\n", i,
                               offset.x, offset.y, offset.z);
     }
     for (std::size_t i = 0; i < sums.shared.size(); ++i) {

@@ -229,7 +229,7 @@ BoxSplineEnvelope::BoxSplineEnvelope(std::span<const SampleWeight> weights, Part
     }
 }
 
-CellEnvelopes BoxSplineEnvelope::envelop(const Volume& volume, const GridBox& cells) const {
+CellEnvelopes BoxSplineEnvelope::affineBounds(const Volume& volume, const GridBox& cells) const {
     const glm::ivec3 runs((cells.size.x + lanes - 1) / lanes, cells.size.y, cells.size.z);
     const Block samples(volume, {cells.first - radius_, runs * glm::ivec3(lanes, 1, 1) + 2 * radius_});
     const glm::ivec3 strides(1, samples.size().x, samples.size().x * samples.size().y);

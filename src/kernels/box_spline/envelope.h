@@ -34,7 +34,7 @@ public:
     [[nodiscard]] CellBounds bound(const Volume& volume, const GridBox& cells) const;
     /// Takes an affine function out of the samples, so that the margins count for what is left of them alone, and fits
     /// quadratics to the weights, whose margins are narrower.
-    [[nodiscard]] CellEnvelopes envelop(const Volume& volume, const GridBox& cells) const;
+    [[nodiscard]] CellEnvelopes affineBounds(const Volume& volume, const GridBox& cells) const;
 
 private:
     int radius_;

@@ -1,7 +1,6 @@
 // Tricubic Hermite cells, whose derivatives are chosen so that the contours bend as little as they can.
 #include <algorithm>
 #include <cmath>
-#include <ctime>
 #include <numbers>
 #include <thread>
 
@@ -9,17 +8,12 @@
 #include "kernels/fairing/solver.h"
 #include "kernels/fairing/vertex_fairing.h"
 #include "kernels/separable/separable.h"
+#include "platform/resources.h"
 
 namespace isocast {
 namespace {
 
 using fairing::FairedTaps;
-
-double threadSeconds() {
-    timespec now{};
-    ::clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-    return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
-}
 
 /// Times short runs of vertices from all over the volume.
 double secondsToFair(const Dataset& dataset) {
@@ -29,15 +23,16 @@ double secondsToFair(const Dataset& dataset) {
     const fairing::VertexFairing fairing(dataset);
     const std::size_t count = pointCount(fairing.inner().size);
     const std::size_t length = std::min(runLength, count);
-    const double start = threadSeconds();
+    const double start = platform::threadSeconds();
     std::size_t runs = 0;
-    for (; runs < std::min(mostRuns, 1 + count / length / 16) && threadSeconds() - start < budgetSeconds; ++runs) {
+    for (; runs < std::min(mostRuns, 1 + count / length / 16) && platform::threadSeconds() - start < budgetSeconds;
+         ++runs) {
         // Multiples of the golden ratio are spread evenly, wherever they stop.
         const double share = std::fmod(0.5 + static_cast<double>(runs) * std::numbers::phi, 1.0);
         fairing.fairRun(static_cast<std::size_t>(share * static_cast<double>(count - length)), length,
                         [](glm::ivec3, const fairing::Derivatives&) {});
     }
-    const double perVertex = (threadSeconds() - start) / static_cast<double>(runs * length);
+    const double perVertex = (platform::threadSeconds() - start) / static_cast<double>(runs * length);
     return perVertex * static_cast<double>(count) / std::max(1U, std::thread::hardware_concurrency());
 }
 

@@ -29,9 +29,9 @@ glm::dvec2 encode(glm::dvec3 gradient) {
     return glm::round(gradient.z < 0 ? fold(point) : point);
 }
 
-glm::dvec3 decode(glm::dvec2 code, DataKind kind) {
+glm::dvec3 decode(glm::dvec2 code, const Dataset& dataset) {
     const double z = unit - std::abs(code.x) - std::abs(code.y);
-    if (kind == DataKind::HeightMap) {
+    if (dataset.isFrom<origin::HeightMap>()) {
         // A cliff that rounds to the vertical gets the steepest slope there is.
         return {code / std::max(z, 0.5), 1};
     }
@@ -51,7 +51,7 @@ struct Loss {
 
 double bytesOfDerivatives(const Dataset& dataset) {
     std::size_t bytes = 0;
-    for (const auto& derivative : dataset.storedDerivatives) {
+    for (const auto& derivative : dataset.derivatives.stored) {
         bytes += derivative->samples().bytes().size();
     }
     return static_cast<double>(bytes);
@@ -60,8 +60,8 @@ double bytesOfDerivatives(const Dataset& dataset) {
 }  // namespace
 
 void compactGradients(Dataset& dataset, Progress& progress) {
-    if ((dataset.kind != DataKind::Mesh && dataset.kind != DataKind::HeightMap) ||
-        dataset.storedDerivatives.size() != 3) {
+    if ((!dataset.isFrom<origin::Mesh>() && !dataset.isFrom<origin::HeightMap>()) ||
+        dataset.derivatives.stored.size() != 3) {
         dataset.warnings.emplace_back(
             "Compact gradients are ignored: they need the stored gradients of a mesh or a height map.");
         return;
@@ -78,7 +78,7 @@ void compactGradients(Dataset& dataset, Progress& progress) {
             const glm::dvec2 code = encode(exact);
             u.as<std::int16_t>()[index] = static_cast<std::int16_t>(code.x);
             v.as<std::int16_t>()[index] = static_cast<std::int16_t>(code.y);
-            const glm::dvec3 kept = decode(code, dataset.kind);
+            const glm::dvec3 kept = decode(code, dataset);
             lossOfRow[row].include(
                 {glm::degrees(std::atan2(glm::length(glm::cross(exact, kept)), glm::dot(exact, kept))),
                  glm::abs(placement.gradientToVoxels(kept - exact))});
@@ -91,8 +91,8 @@ void compactGradients(Dataset& dataset, Progress& progress) {
     }
 
     const double bytesBefore = bytesOfDerivatives(dataset);
-    dataset.storedDerivatives = {std::make_shared<Volume>(size, std::move(u), placement),
-                                 std::make_shared<Volume>(size, std::move(v), placement)};
+    dataset.derivatives.stored = {std::make_shared<Volume>(size, std::move(u), placement),
+                                  std::make_shared<Volume>(size, std::move(v), placement)};
     // Along an axis, the two slopes of a cubic Hermite piece together weigh t (1 - t), which is at most a quarter.
     const double valueError = (loss.slopePerVoxel.x + loss.slopePerVoxel.y + loss.slopePerVoxel.z) / 4;
     dataset.figures.insert(dataset.figures.end(),
@@ -102,9 +102,9 @@ void compactGradients(Dataset& dataset, Progress& progress) {
 }
 
 glm::dvec3 storedGradient(const Dataset& dataset, glm::ivec3 sample) {
-    const auto& stored = dataset.storedDerivatives;
+    const auto& stored = dataset.derivatives.stored;
     if (hasCompactGradients(dataset)) {
-        return decode({stored[0]->at(sample), stored[1]->at(sample)}, dataset.kind);
+        return decode({stored[0]->at(sample), stored[1]->at(sample)}, dataset);
     }
     return {stored[0]->at(sample), stored[1]->at(sample), stored[2]->at(sample)};
 }

@@ -16,7 +16,7 @@ namespace isocast {
 void compactGradients(Dataset& dataset, Progress& progress);
 
 [[nodiscard]] inline bool hasCompactGradients(const Dataset& dataset) {
-    return dataset.storedDerivatives.size() == 2;
+    return dataset.derivatives.stored.size() == 2;
 }
 
 /// The gradient at a sample, by world coordinates, in whichever form it is stored.

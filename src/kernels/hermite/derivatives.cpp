@@ -28,18 +28,18 @@ Block estimate(const Block& samples, glm::ivec3 order) {
 }
 
 int knownCount(const Dataset& dataset) {
-    if (dataset.derivativesFromTruth) {
+    if (dataset.derivatives.areFromTruth) {
         return static_cast<int>(derivativeOrders.size());
     }
-    return 1 + (hasCompactGradients(dataset) ? 3 : static_cast<int>(dataset.storedDerivatives.size()));
+    return 1 + (hasCompactGradients(dataset) ? 3 : static_cast<int>(dataset.derivatives.stored.size()));
 }
 
 /// By world coordinates.
 Jet knownJet(const Dataset& dataset, glm::ivec3 sample) {
-    if (dataset.derivativesFromTruth) {
+    if (dataset.derivatives.areFromTruth) {
         return dataset.truth(dataset.volume->placement().toWorld(sample));
     }
-    const auto& stored = dataset.storedDerivatives;
+    const auto& stored = dataset.derivatives.stored;
     Jet jet{.gradient = storedGradient(dataset, sample)};
     for (std::size_t i = 3; i < stored.size(); ++i) {
         const auto [row, column] = hessianEntries.at(i - 3);

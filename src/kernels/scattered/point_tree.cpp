@@ -7,11 +7,10 @@
 #include <nanoflann.hpp>
 
 namespace isocast {
-namespace {
 
 /// The points, by the names that nanoflann calls.
 // NOLINTBEGIN(readability-identifier-naming)
-struct Cloud {
+struct PointCloud {
     std::vector<ScatteredPoint> points;
 
     [[nodiscard]] std::size_t kdtree_get_point_count() const { return points.size(); }
@@ -27,7 +26,7 @@ struct Cloud {
 
 /// Takes what a search finds in a ball.
 struct BallGatherer {
-    const Cloud& cloud;
+    const PointCloud& cloud;
     double squaredRadius;
     std::vector<ScatteredPoint> found;
 
@@ -41,14 +40,12 @@ struct BallGatherer {
 
 constexpr std::size_t pointsPerLeaf = 32;
 
-}  // namespace
-
 struct PointTree::Index {
-    using Tree = nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, Cloud>, Cloud, 3>;
+    using Tree = nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, PointCloud>, PointCloud, 3>;
 
     explicit Index(std::vector<ScatteredPoint> points) : cloud{std::move(points)}, tree(3, cloud, {pointsPerLeaf}) {}
 
-    Cloud cloud;
+    PointCloud cloud;
     Tree tree;
 };
 

@@ -17,10 +17,10 @@ public:
         return spline_->evaluate(cell, pointInCell);
     }
 
-    [[nodiscard]] Bernstein restrictToSegment(glm::ivec3 cell, const Segment& segment, double isovalue) const override {
+    [[nodiscard]] Bernstein restrictToSegment(glm::ivec3 cell, const Segment& segment, double base) const override {
         const CubeFrame frame(segment.at(0.5));
         const auto inPiece = [&](glm::dvec3 point) { return barycentrics(frame.toFrame(point), Partition::Type6); };
-        return spline_->pieceIn(cell, frame, isovalue).restrictTo(inPiece(segment.from), inPiece(segment.to));
+        return spline_->pieceIn(cell, frame, base).restrictTo(inPiece(segment.from), inPiece(segment.to));
     }
 
     [[nodiscard]] CellBounds bound(const GridBox& cells) const override {

@@ -74,8 +74,7 @@ std::string generateGlsl(const SeparableBasis& basis) {
                               fetch.point.z, fetch.part);
         for (const auto& [channel, tap] : fetch.taps) {
             const std::size_t index = linearIndex(tap, glm::ivec3(basis.taps()));
-            source +=
-                fmt::format("    taps[{}] = texel[{}]{};\n", index, channel, basis.isValue(tap) ? " - isovalue" : "");
+            source += fmt::format("    taps[{}] = texel[{}]{};\n", index, channel, basis.isValue(tap) ? " - base" : "");
             isSet[index] = true;
         }
     }

@@ -25,7 +25,7 @@ struct SeparableBasis {
 
     [[nodiscard]] int taps() const { return static_cast<int>(toBezier.size()); }
     [[nodiscard]] int points() const { return taps() / tapsPerPoint; }
-    /// Whether a tap is a value, and so moves with the isovalue, or a derivative.
+    /// Whether a tap is a value, and so moves with the base value, or a derivative.
     [[nodiscard]] bool isValue(glm::ivec3 tap) const { return tap % tapsPerPoint == glm::ivec3(0); }
 };
 

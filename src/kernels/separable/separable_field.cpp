@@ -136,10 +136,10 @@ FieldSample SeparableField::evaluate(glm::ivec3 cell, glm::dvec3 pointInCell) co
     return sum;
 }
 
-Bernstein SeparableField::restrictToSegment(glm::ivec3 cell, const Segment& segment, double isovalue) const {
+Bernstein SeparableField::restrictToSegment(glm::ivec3 cell, const Segment& segment, double base) const {
     const int n = basis_.taps() - 1;
     Block taps = tapsAt({cell, glm::ivec3(basis_.points())});
-    subtractFromValues(taps, isovalue);
+    subtractFromValues(taps, base);
     const TapWeights x = tapWeightsAlong(basis_, segment.from.x, segment.to.x);
     const TapWeights y = tapWeightsAlong(basis_, segment.from.y, segment.to.y);
     const TapWeights z = tapWeightsAlong(basis_, segment.from.z, segment.to.z);
@@ -192,9 +192,9 @@ CellBounds SeparableField::boundPieces(const GridBox& cells) const {
     return bounds;
 }
 
-CellEnvelopes SeparableField::envelop(const GridBox& cells) const {
+CellEnvelopes SeparableField::affineBounds(const GridBox& cells) const {
     if (kernel().continuity < 0) {
-        return Field::envelop(cells);
+        return Field::affineBounds(cells);
     }
     const int n = basis_.taps() - 1;
     const Block taps = tapsAt({cells.first, cells.size + basis_.points() - 1});

@@ -11,9 +11,9 @@ public:
     SeparableField(const Kernel& kernel, std::shared_ptr<const Volume> volume, SeparableBasis basis, TapReader reader);
 
     [[nodiscard]] FieldSample evaluate(glm::ivec3 cell, glm::dvec3 pointInCell) const override;
-    [[nodiscard]] Bernstein restrictToSegment(glm::ivec3 cell, const Segment& segment, double isovalue) const override;
+    [[nodiscard]] Bernstein restrictToSegment(glm::ivec3 cell, const Segment& segment, double base) const override;
     [[nodiscard]] CellBounds bound(const GridBox& cells) const override;
-    [[nodiscard]] CellEnvelopes envelop(const GridBox& cells) const override;
+    [[nodiscard]] CellEnvelopes affineBounds(const GridBox& cells) const override;
     void writeTexels(const GridBox& points, Normalisation normalise, std::span<float> texels) const override;
 
 private:

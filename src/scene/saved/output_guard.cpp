@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "core/error.h"
-#include "io/atomic_file.h"
 #include "io/slices/png_file.h"
+#include "io/writers/atomic_file.h"
 
 namespace isocast {
 

@@ -6,12 +6,12 @@
 
 #include "core/error.h"
 #include "core/text.h"
-#include "io/atomic_file.h"
-#include "io/bundled_samples.h"
-#include "io/png_text.h"
-#include "io/png_writer.h"
+#include "dataset/bundled_samples.h"
+#include "io/common/text_file.h"
+#include "io/slices/png_text.h"
 #include "io/synthetic/synthetic.h"
-#include "io/text_file.h"
+#include "io/writers/atomic_file.h"
+#include "io/writers/png_writer.h"
 #include "scene/saved/scene_json.h"
 
 namespace isocast {

@@ -3,7 +3,7 @@
 #include "scene/saved/scene_json.h"
 
 #include "core/text.h"
-#include "io/text_file.h"
+#include "io/common/text_file.h"
 #include "kernels/catalogue.h"
 #include "kernels/fairing/iterations.h"
 #include "scene/saved/json_entry.h"

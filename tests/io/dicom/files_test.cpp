@@ -33,13 +33,13 @@ protected:
 TEST_F(DicomFiles, AreThoseOfAllSeriesWhicheverIsNamed) {
     std::vector files{writeSlice(0), writeSlice(1), writeSlice(0, {{DCM_SeriesInstanceUID, "1.1"}})};
     folder.write("scan/notes.txt", "Not an image.");
-    EXPECT_THAT(loadFrom(folder.path()).files, UnorderedElementsAreArray(files));
-    EXPECT_THAT(loadFrom(files[0]).files, UnorderedElementsAreArray(files));
+    EXPECT_THAT(loadFrom(folder.path()).info.files, UnorderedElementsAreArray(files));
+    EXPECT_THAT(loadFrom(files[0]).info.files, UnorderedElementsAreArray(files));
     files.push_back(writeDicomdir(files));
     const Dataset dataset = loadFrom(files.back());
-    EXPECT_THAT(dataset.files, UnorderedElementsAreArray(files));
+    EXPECT_THAT(dataset.info.files, UnorderedElementsAreArray(files));
     EXPECT_THAT(dataset.warnings, ElementsAre());
-    EXPECT_EQ(dataset.lengthUnit, "mm");
+    EXPECT_EQ(dataset.units.length, "mm");
 }
 
 TEST_F(DicomFiles, ThatADicomdirListsAreNamedWithItIfMissingOrDamaged) {

@@ -9,8 +9,8 @@
 #include <dcmtk/dcmdata/dcdeftag.h>
 #include <gmock/gmock.h>
 
-#include "io/loading.h"
 #include "support/files.h"
+#include "support/loading.h"
 
 namespace isocast::test {
 

@@ -41,7 +41,7 @@ TEST_F(DicomFrames, AreThePassesThatOverlap) {
         subfolder = std::to_string(number);
         writePass(1, 0, 4);
         writePass(2, lowestZ, count);
-        EXPECT_EQ(frame(0).frames, 2);
+        EXPECT_EQ(frame(0).info.frames, 2);
         EXPECT_TRUE(isRamp(frame(0), 100));
         EXPECT_TRUE(isRamp(frame(1), 200));
         EXPECT_EQ(frame(1).volume->size().z, count);
@@ -60,7 +60,7 @@ TEST_F(DicomFrames, JoinTheAcquisitionsThatContinueEachOther) {
     EXPECT_THAT(frame(0).warnings, ElementsAre(HasSubstr("repeat the position")));
     writePass(4, 2, 3);
     writePass(5, 17, 3);
-    EXPECT_EQ(frame(1).frames, 2);
+    EXPECT_EQ(frame(1).info.frames, 2);
     EXPECT_EQ(sampleAt(frame(1), {0, 0, 17}), 500);
 }
 
@@ -68,7 +68,7 @@ TEST_F(DicomFrames, NeverBridgeAStationThatOverlapsBothItsNeighbours) {
     for (int station = 0; station < 3; ++station) {
         writePass(station, 27 * station, 8);
     }
-    EXPECT_EQ(frame(0).frames, 3);
+    EXPECT_EQ(frame(0).info.frames, 3);
     EXPECT_TRUE(isRamp(frame(0)));
     EXPECT_TRUE(isRamp(frame(2), 200));
 }
@@ -77,7 +77,7 @@ TEST_F(DicomFrames, JoinSlabsThatWereEachRepeatedInTurn) {
     for (int acquisition = 0; acquisition < 6; ++acquisition) {
         writePass(acquisition, acquisition < 3 ? 0 : 15, 3);
     }
-    EXPECT_EQ(frame(1).frames, 3);
+    EXPECT_EQ(frame(1).info.frames, 3);
     EXPECT_EQ(sampleAt(frame(1), {0, 0, 0}), 100);
     EXPECT_EQ(sampleAt(frame(1), {0, 0, 15}), 400);
 }

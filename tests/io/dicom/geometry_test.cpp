@@ -66,7 +66,7 @@ TEST_F(Dicom, PlacesADoseGridByItsOffsets) {
     const Dataset dose =
         loadFrom(writeSlice(1, grid, [](DcmDataset& dataset) { putPixels(dataset, 0, 3 * slicePixels); }));
     EXPECT_EQ(sampleAt(dose, {12, 20, -3}), 6.5);
-    EXPECT_EQ(dose.valueUnit, "Gy");
+    EXPECT_EQ(dose.units.value, "Gy");
 }
 
 TEST_F(Dicom, ResamplesAParabolaExactlyOverUnevenGapsAndKeepsTheShear) {

@@ -188,7 +188,7 @@ Edit withMappings(int count) {
 TEST_F(Dicom, FollowsARealWorldValueMappingInPlaceOfARescale) {
     const Dataset dataset = loadFrom(writeSeries({}, withMappings(1)));
     EXPECT_TRUE(isRamp(dataset, -5, 0.25));
-    EXPECT_EQ(dataset.valueUnit, "ms");
+    EXPECT_EQ(dataset.units.value, "ms");
     EXPECT_THAT(dataset.warnings, ElementsAre());
 }
 

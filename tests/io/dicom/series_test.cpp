@@ -17,8 +17,8 @@ TEST_F(Dicom, OrdersAndSpacesSlicesByPosition) {
     EXPECT_TRUE(isRamp(dataset, -1024, 2));
     EXPECT_EQ(sampleAt(dataset, {14, 23, 10}), 2 * 17 - 1024);
     EXPECT_EQ(dataset.volume->samples().type(), SampleType::UInt16);
-    EXPECT_EQ(dataset.valueUnit, "HU");
-    EXPECT_EQ(dataset.name, "study");
+    EXPECT_EQ(dataset.units.value, "HU");
+    EXPECT_EQ(dataset.info.name, "study");
     EXPECT_TRUE(dataset.warnings.empty());
 }
 
@@ -47,7 +47,7 @@ TEST_F(Dicom, TakesRepeatedPositionsAsFramesButNotCopiedFiles) {
     writeSeries({{DCM_EchoTime, "5"}});
     const auto file = writeSeries({{DCM_EchoTime, "20"}, {DCM_RescaleIntercept, "100"}});
     copy_file(file, folder / "copy");
-    EXPECT_EQ(loadFrom(folder.path()).frames, 2);
+    EXPECT_EQ(loadFrom(folder.path()).info.frames, 2);
     EXPECT_TRUE(isRamp(loadFrom(folder.path())));
     EXPECT_TRUE(isRamp(loadFrom(folder.path(), {.frame = 1}), 100));
     writeSlice(0, {{DCM_EchoTime, "5"}});
@@ -126,7 +126,7 @@ TEST_F(Dicom, AsksWhichOfSeveralSeries) {
     EXPECT_THAT(refusalOf(folder.path()), AllOf(HasSubstr("--series"), HasSubstr("0: CT \"Head\"")));
     const Dataset chosen = loadFrom(folder.path(), {.series = 1});
     EXPECT_TRUE(isRamp(chosen, 100));
-    EXPECT_THAT(chosen.series, ElementsAre("CT \"Head\", 3 images of 3x2", "CT, 3 images of 3x2"));
+    EXPECT_THAT(chosen.info.series, ElementsAre("CT \"Head\", 3 images of 3x2", "CT, 3 images of 3x2"));
     EXPECT_TRUE(isRamp(loadFrom(second), 100));
     EXPECT_THAT(refusalOf(folder.path(), {.series = 2}), HasSubstr("0 to 1"));
 }
@@ -228,7 +228,7 @@ TEST_F(Dicom, DescribesASeriesInPrintableUtf8) {
     const auto described = [&](const std::string& characterSet, const std::string& description) {
         subfolder = std::to_string(number);
         return loadFrom(writeSeries({{DCM_SpecificCharacterSet, characterSet}, {DCM_SeriesDescription, description}}))
-            .series.at(0);
+            .info.series.at(0);
     };
     EXPECT_THAT(described("ISO_IR 100", "Sch\344del"), HasSubstr("\"Schädel\""));
     EXPECT_THAT(described("ISO_IR 192", "頭\a\302\233"), HasSubstr("\"頭?\?\?\""));

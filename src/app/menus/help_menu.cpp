@@ -1,0 +1,91 @@
+#include "app/menus/help_menu.h"
+
+#include <QDialog>
+#include <QDialogButtonBox>
+#include <QGridLayout>
+#include <QHeaderView>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QTreeWidget>
+#include <array>
+
+namespace isocast::app {
+namespace {
+
+struct Gesture {
+    const char* effect;
+    const char* hand;
+};
+
+constexpr std::array gestures{
+    Gesture{"Orbit", "Drag"},
+    Gesture{"Pan", "Right, middle or Shift drag"},
+    Gesture{"Zoom", "Scroll"},
+    Gesture{"Set the pivot", "Double-click a surface"},
+    Gesture{"Read position, value and gradient", "Hover"},
+    Gesture{"Move a cut, or an end of the ruler", "Drag its handle"},
+    Gesture{"Step through slices", "Scroll over a slice"},
+    Gesture{"Pan a slice, zoom it", "Drag, Ctrl+scroll"},
+    Gesture{"Window and level", "Right drag on a slice"},
+    Gesture{"Take the other slices to a point", "Click a slice"},
+    Gesture{"Choose a pane's kernel", "Click its title"},
+    Gesture{"Move an isovalue", "Drag in the histogram"},
+    Gesture{"Magnify the histogram", "Scroll over it"},
+};
+
+QTreeWidget* makeTable(const QString& title, QWidget* parent) {
+    auto* table = new QTreeWidget(parent);
+    table->setHeaderLabels({title, ""});
+    table->setRootIsDecorated(false);
+    table->setAlternatingRowColors(true);
+    table->setSelectionMode(QAbstractItemView::NoSelection);
+    table->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    return table;
+}
+
+void listShortcuts(const QWidget& menu, QTreeWidget& table) {
+    for (const QAction* action : menu.actions()) {
+        if (action->menu() != nullptr) {
+            listShortcuts(*action->menu(), table);
+        } else if (!action->shortcut().isEmpty()) {
+            new QTreeWidgetItem(&table, {action->text().remove('&').remove("…"),
+                                         action->shortcut().toString(QKeySequence::NativeText)});
+        }
+    }
+}
+
+void showShortcuts(QMenuBar& menuBar) {
+    auto* dialog = new QDialog(menuBar.window());
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle(QMenu::tr("Shortcuts"));
+    QTreeWidget* keys = makeTable(QMenu::tr("Keyboard"), dialog);
+    keys->setObjectName("shortcuts");
+    listShortcuts(menuBar, *keys);
+    QTreeWidget* mouse = makeTable(QMenu::tr("Mouse"), dialog);
+    for (const Gesture& gesture : gestures) {
+        new QTreeWidgetItem(mouse, {QMenu::tr(gesture.effect), QMenu::tr(gesture.hand)});
+    }
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close, dialog);
+    QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
+    auto* layout = new QGridLayout(dialog);
+    layout->addWidget(mouse, 0, 0);
+    layout->addWidget(keys, 0, 1);
+    layout->addWidget(buttons, 1, 0, 1, 2);
+    layout->setColumnStretch(0, 3);
+    layout->setColumnStretch(1, 2);
+    dialog->resize(dialog->fontMetrics().horizontalAdvance('0') * 116, 560);
+    dialog->show();
+}
+
+}  // namespace
+
+void fillHelpMenu(QMenu& menu, QMenuBar& menuBar) {
+    menu.addAction(QMenu::tr("&Shortcuts and mouse"), QKeySequence("F1"), &menu,
+                   [&menuBar] { showShortcuts(menuBar); });
+    menu.addAction(QMenu::tr("&About Isocast"), &menu, [&menuBar] {
+        QMessageBox::about(menuBar.window(), QMenu::tr("About"),
+                           QMenu::tr("Isocast %1\n\nExact isosurfaces of volume data.").arg(ISOCAST_VERSION));
+    });
+}
+
+}  // namespace isocast::app

@@ -1,0 +1,154 @@
+#include "app/menus/view_menu.h"
+
+#include <QMenu>
+#include <QToolBar>
+#include <QToolButton>
+#include <algorithm>
+#include <array>
+
+#include <glm/matrix.hpp>
+
+#include "app/common/icons.h"
+#include "scene/edits/pane_edits.h"
+#include "scene/edits/standard_views.h"
+
+namespace isocast::app {
+namespace {
+
+using Edit = std::function<void(Scene&)>;
+
+/// An entry that edits the scene. With `isOn`, it carries a tick that follows the scene.
+QAction* addEdit(QMenu& menu, Document& document, const QString& text, const QString& key, const Edit& edit,
+                 const std::function<bool(const Scene&)>& isOn = {}) {
+    QAction* action = menu.addAction(text, QKeySequence(key), &menu, [&document, edit] { document.edit(edit); });
+    if (isOn) {
+        action->setCheckable(true);
+        action->setIconVisibleInMenu(false);
+        const auto follow = [action, &document, isOn] { action->setChecked(isOn(document.scene())); };
+        QObject::connect(&document, &Document::sceneChanged, action, follow);
+        QObject::connect(action, &QAction::triggered, action, follow);
+    }
+    return action;
+}
+
+/// A grid's axes may lie any way in the patient.
+QString sliceName(const Dataset& dataset, int axis) {
+    constexpr std::array anatomicalNames{"Sagittal", "Coronal", "Axial"};
+    const glm::dmat3 normals = glm::transpose(glm::inverse(dataset.volume->placement().steps()));
+    return dataset.units.isAnatomical ? QMenu::tr(anatomicalNames.at(nearestAxis(normals[axis])))
+                                      : QMenu::tr("%1 slice").arg(QChar('X' + axis));
+}
+
+void addViews(QMenu& menu, QToolBar& toolBar, Document& document) {
+    const auto addView = [&](View view, const QString& text, const QString& key, const QString& tip, Symbol symbol) {
+        QAction* action = addEdit(
+            menu, document, text, key, [view](Scene& scene) { scene.view = view; },
+            [view](const Scene& scene) { return scene.view == view; });
+        toolBar.addAction(explained(action, tip, iconOf(symbol)));
+        return action;
+    };
+    addView(View::Surfaces, QMenu::tr("3&D"), "D", QMenu::tr("The surfaces in space"), Symbol::Cube);
+    constexpr std::array slices{std::pair(View::SliceX, Symbol::SliceX), std::pair(View::SliceY, Symbol::SliceY),
+                                std::pair(View::SliceZ, Symbol::SliceZ)};
+    for (int axis = 0; axis < 3; ++axis) {
+        const QString letter(QChar('X' + axis));
+        QAction* action =
+            addView(slices.at(axis).first, QMenu::tr("%1 slice").arg(letter), letter,
+                    QMenu::tr("A slice across the grid's %1 axis").arg(letter.toLower()), slices.at(axis).second);
+        QObject::connect(&document, &Document::opened, action,
+                         [action, &document, axis] { action->setText(sliceName(*document.dataset(), axis)); });
+    }
+    addView(View::Quad, QMenu::tr("&Quad"), "Q", QMenu::tr("Three slices and the surfaces"), Symbol::Quad);
+}
+
+void addStandardViews(QMenu& menu, Document& document) {
+    for (const StandardView& view : standardViews) {
+        const QString key = QString("Ctrl+%1").arg(&view - standardViews.data() + 1);
+        QAction* action = addEdit(menu, document, QMenu::tr(view.name), key, [&](Scene& scene) {
+            scene.view = scene.view == View::Quad ? View::Quad : View::Surfaces;
+            lookFrom(view, scene, *document.dataset(), document.paneAspect(scene));
+        });
+        QObject::connect(&document, &Document::opened, action, [action, &document, &view] {
+            action->setText(QMenu::tr(document.dataset()->units.isAnatomical ? view.anatomicalName : view.name));
+        });
+    }
+    menu.addSeparator();
+    addEdit(menu, document, QMenu::tr("&Reset camera"), "R",
+            [&](Scene& scene) { resetCamera(scene, *document.dataset(), document.paneAspect(scene)); });
+}
+
+void addCamera(QMenu& menu, QToolBar& toolBar, Document& document) {
+    QMenu& sides = *menu.addMenu(QMenu::tr("&Look from"));
+    explained(sides.menuAction(), QMenu::tr("Standard views"), iconOf(Symbol::Eye));
+    addStandardViews(sides, document);
+    addMenuButton(toolBar, sides);
+
+    QAction* fit = addEdit(menu, document, QMenu::tr("&Fit to view"), "Home", [&](Scene& scene) {
+        scene.slices = {.position = scene.slices.position};
+        if (scene.view == View::Surfaces || scene.view == View::Quad) {
+            fitCamera(scene, *document.dataset(), document.paneAspect(scene));
+        }
+    });
+    fit->setIconText(QMenu::tr("Fit"));
+    toolBar.addAction(explained(fit, QMenu::tr("Fill the picture, from the same side"), iconOf(Symbol::Fit)));
+
+    QAction* orthographic = addEdit(
+        menu, document, QMenu::tr("&Orthographic"), "O",
+        [](Scene& scene) { scene.camera.setOrthographic(!scene.camera.orthoHeight); },
+        [](const Scene& scene) { return scene.camera.orthoHeight.has_value(); });
+    toolBar.addAction(
+        explained(orthographic, QMenu::tr("Parallel rays in place of perspective"), iconOf(Symbol::Parallel)));
+}
+
+void addRuler(QMenu& menu, QToolBar& toolBar, Document& document, PictureWidget& picture) {
+    QAction* ruler = menu.addAction(QMenu::tr("&Measure"), QKeySequence("M"));
+    ruler->setCheckable(true);
+    ruler->setIconVisibleInMenu(false);
+    QObject::connect(ruler, &QAction::triggered, &picture, &PictureWidget::setMeasuring);
+    QObject::connect(&picture, &PictureWidget::measuringChanged, ruler, &QAction::setChecked);
+    toolBar.addAction(
+        explained(ruler, QMenu::tr("Click two points for the distance between them"), iconOf(Symbol::Ruler)));
+
+    QAction* clear =
+        addEdit(menu, document, QMenu::tr("&Clear the ruler"), "Shift+M", [](Scene& scene) { scene.ruler.reset(); });
+    QObject::connect(&document, &Document::sceneChanged, clear,
+                     [clear, &document] { clear->setEnabled(document.scene().ruler.has_value()); });
+}
+
+}  // namespace
+
+QAction* explained(QAction* action, const QString& tip, const QIcon& icon) {
+    const QString key = action->shortcut().toString(QKeySequence::NativeText);
+    action->setToolTip(key.isEmpty() ? tip : QString("%1 (%2)").arg(tip, key));
+    action->setIcon(icon);
+    return action;
+}
+
+void addMenuButton(QToolBar& toolBar, QMenu& menu) {
+    toolBar.addAction(menu.menuAction());
+    qobject_cast<QToolButton*>(toolBar.widgetForAction(menu.menuAction()))->setPopupMode(QToolButton::InstantPopup);
+}
+
+void fillViewMenu(QMenu& menu, QToolBar& toolBar, Document& document, PictureWidget& picture) {
+    addViews(menu, toolBar, document);
+    menu.addSeparator();
+    toolBar.addSeparator();
+    addCamera(menu, toolBar, document);
+    menu.addSeparator();
+    toolBar.addSeparator();
+    addRuler(menu, toolBar, document, picture);
+}
+
+void fillPanesMenu(QMenu& menu, Document& document) {
+    for (std::size_t count = 1; count <= maxPanes; ++count) {
+        addEdit(
+            menu, document, count == 1 ? QMenu::tr("&1 pane") : QMenu::tr("&%1 panes").arg(count),
+            QString::number(count), [count](Scene& scene) { showPanes(scene, count); },
+            [count](const Scene& scene) { return !scene.isWipe() && scene.panes.size() == count; });
+    }
+    menu.addSeparator();
+    addEdit(menu, document, QMenu::tr("&Wipe between two kernels"), "W", toggleWipe, &Scene::isWipe);
+    addEdit(menu, document, QMenu::tr("&Flip between two kernels"), "F", flip);
+}
+
+}  // namespace isocast::app

@@ -1,0 +1,144 @@
+#include "app/panels/look_form.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QLineEdit>
+#include <QSlider>
+#include <QStandardItemModel>
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "kernels/catalogue.h"
+#include "kernels/kernel_choice.h"
+
+namespace isocast::app {
+namespace {
+
+void setWindow(Scene& scene, double level, double width) {
+    const Interval window{level - width / 2, level + width / 2};
+    if (window.low < window.high && std::isfinite(window.high - window.low)) {
+        scene.look.window = window;
+    }
+}
+
+}  // namespace
+
+LookForm::LookForm(Document& document, const std::optional<ValueScale>& hounsfield, QWidget* parent)
+    : SceneForm(document, parent) {
+    addHeading(tr("Greys of slices and caps"));
+    addWindowRows();
+    addWindowPresets(hounsfield);
+    addHeading(tr("Shading"));
+    addShadingRows();
+    addHeading(tr("Picture"));
+    addPictureRows();
+}
+
+void LookForm::addWindowRows() {
+    const auto windowOf = [this](const Scene& scene) { return greyWindow(scene, *dataset().volume); };
+    const auto levelOf = [windowOf](const Scene& scene) {
+        return std::midpoint(windowOf(scene).low, windowOf(scene).high);
+    };
+    const auto widthOf = [windowOf](const Scene& scene) { return windowOf(scene).high - windowOf(scene).low; };
+    // A slider runs from `start` over the length of the data's range.
+    const auto addValue = [&](const QString& label, const ControlInfo& info, const Property<double>& value,
+                              const std::function<double()>& start) {
+        const auto length = [widthOf] { return widthOf(Scene()); };
+        QLineEdit* field = number(
+            info, {[=](const Scene& scene) { return roundedTo(widthOf(scene) / 1e5, value.get(scene)); }, value.set});
+        field->setFixedWidth(fontMetrics().horizontalAdvance('0') * 10);
+        addRow(label, {slider({info.name + "Slider", info.tip}, 500,
+                              {[=](const Scene& scene) { return (value.get(scene) - start()) / length(); },
+                               [=](Scene& scene, double share) {
+                                   value.set(scene, roundedTo(length() / 500, start() + share * length()));
+                               }}),
+                       field});
+    };
+    addValue(tr("Level"), {"level", tr("The value that is middle grey")},
+             {levelOf, [widthOf](Scene& scene, double level) { setWindow(scene, level, widthOf(scene)); }},
+             [windowOf] { return windowOf(Scene()).low; });
+    addValue(tr("Window"), {"window", tr("The width of the values that run from black to white")},
+             {widthOf, [levelOf](Scene& scene, double width) { setWindow(scene, levelOf(scene), width); }},
+             [] { return 0.0; });
+}
+
+void LookForm::addWindowPresets(const std::optional<ValueScale>& hounsfield) {
+    std::vector<QWidget*> buttons{button({"wholeWindow", tr("From the least value to the greatest")}, tr("All values"),
+                                         [](Scene& scene) { scene.look.window.reset(); })};
+    const auto addPreset = [&](const QString& name, const QString& text, double level, double width) {
+        QWidget* preset = button({name, tr("For CT: level %1 HU, window %2 HU").arg(level).arg(width)}, text,
+                                 [&hounsfield, level, width](Scene& scene) {
+                                     setWindow(scene, (*hounsfield)(level), hounsfield->slope * width);
+                                 });
+        follow([preset, &hounsfield](const Scene&) { preset->setVisible(hounsfield.has_value()); });
+        buttons.push_back(preset);
+    };
+    addPreset("tissueWindow", tr("Soft tissue"), 40, 400);
+    addPreset("boneWindow", tr("Bone"), 400, 1800);
+    addPreset("lungWindow", tr("Lung"), -600, 1500);
+    addRow({}, buttons);
+}
+
+void LookForm::addShadingRows() {
+    QStringList titles;
+    for (const Colouring& colouring : colourings) {
+        titles.append(QString::fromUtf8(colouring.title));
+    }
+    addRow(tr("Colour"),
+           {choice({"colouring", tr("Errors are against the reference that the Compare panel names")}, titles,
+                   {[](const Scene& scene) { return static_cast<int>(scene.look.colouring - colourings.data()); },
+                    [](Scene& scene, int index) {
+                        scene.look.colouring = &colourings.at(index);
+                        scene.look.scaleTop.reset();
+                    }})});
+
+    std::vector<const Kernel*> sources{nullptr, &centralDifferences()};
+    std::ranges::transform(catalogue(), std::back_inserter(sources), [](const Kernel& kernel) { return &kernel; });
+    QStringList names;
+    for (const Kernel* source : sources) {
+        names.append(source != nullptr ? QString::fromUtf8(source->name) : tr("Each kernel's own"));
+    }
+    QComboBox* normals =
+        choice({"normals", tr("Shade each kernel's surface with another's gradient")}, names,
+               {[sources](const Scene& scene) {
+                    return static_cast<int>(std::ranges::find(sources, scene.look.normals) - sources.begin());
+                },
+                [sources](Scene& scene, int index) { scene.look.normals = sources.at(index); }});
+    connect(&document(), &Document::opened, this, [this, normals, sources] {
+        const auto* entries = qobject_cast<QStandardItemModel*>(normals->model());
+        for (int index = 1; index < normals->count(); ++index) {
+            entries->item(index)->setEnabled(serves(*sources.at(index), dataset()));
+        }
+    });
+    addRow(tr("Normals"), {normals});
+
+    addRow(tr("Rays"),
+           {choice({"method", tr("Sphere tracing steps toward the surface, and draws every surface opaque")},
+                   {tr("Exact roots"), tr("Sphere tracing")},
+                   {[](const Scene& scene) { return static_cast<int>(scene.look.method); },
+                    [](Scene& scene, int method) { scene.look.method = static_cast<Method>(method); }})});
+    addRow({},
+           {checkBox({"shadows", tr("Opaque surfaces cast shadows")}, tr("Shadows"), lookProperty(&Look::hasShadows)),
+            checkBox({"occlusion", tr("Ambient occlusion darkens hollows and creases")}, tr("Occlusion"),
+                     lookProperty(&Look::hasOcclusion))});
+}
+
+void LookForm::addPictureRows() {
+    const auto background = [this](const QString& text, Colour colour) {
+        return button({"background" + text, tr("Set the background")}, text,
+                      [colour](Scene& scene) { scene.look.background = colour; });
+    };
+    addRow(tr("Backdrop"), {swatch({"background", tr("Choose any background")}, lookProperty(&Look::background)),
+                            background(tr("Grey"), Look().background), background(tr("Black"), {0, 0, 0, 255}),
+                            background(tr("White"), Colour(255))});
+    addRow({}, {checkBox({"orientation", tr("Mark the axes, or the patient's sides")}, tr("Orientation"),
+                         lookProperty(&Look::showsOrientation)),
+                checkBox({"scaleBar", tr("A length, true at the surface in the middle of the picture")},
+                         tr("Scale bar"), lookProperty(&Look::showsScaleBar))});
+    showRowIf(addRow({}, {checkBox({"points", tr("Mark the points that the spline was fitted to")},
+                                   tr("Scattered points"), lookProperty(&Look::showsPoints))}),
+              [this](const Scene&) { return dataset().points != nullptr; });
+}
+
+}  // namespace isocast::app

@@ -1,0 +1,50 @@
+#include "app/panels/side_panel.h"
+
+#include <QScrollArea>
+#include <QVBoxLayout>
+
+#include "app/panels/cut_form.h"
+#include "app/panels/dataset_panel.h"
+#include "app/panels/look_form.h"
+#include "app/panels/surface_form.h"
+
+namespace isocast::app {
+
+SidePanel::SidePanel(Document& document, DatasetPanel* datasetPanel, QWidget* parent) : QTabWidget(parent) {
+    setDocumentMode(true);
+    setMinimumWidth(fontMetrics().horizontalAdvance('0') * 44);
+    auto* surfaces = new SurfaceForm(document, this);
+    addPage(tr("Surfaces"), tr("Isovalues, colours and cuts"), {surfaces, new CutForm(document, this)});
+    addPage(tr("Look"), tr("Window and level, shading, background and marks"),
+            {new LookForm(document, surfaces->hounsfield(), this)});
+    datasetPanel->layout()->setContentsMargins({});
+    addPage(tr("Dataset"), tr("What is open, and how it is read"), {datasetPanel});
+    // Not to the page's first field, where the one-letter shortcuts would be typed.
+    connect(this, &QTabWidget::currentChanged, this, [this] { currentWidget()->setFocus(); });
+    setEnabled(false);
+    connect(&document, &Document::opened, this, [this] { setEnabled(true); });
+}
+
+void SidePanel::showDataset() {
+    setCurrentIndex(count() - 1);
+}
+
+QSize SidePanel::sizeHint() const {
+    return {minimumWidth(), 0};
+}
+
+void SidePanel::addPage(const QString& title, const QString& tip, const std::vector<QWidget*>& parts) {
+    auto* page = new QWidget(this);
+    auto* column = new QVBoxLayout(page);
+    for (QWidget* part : parts) {
+        column->addWidget(part);
+    }
+    column->addStretch(1);
+    auto* scroller = new QScrollArea(this);
+    scroller->setFrameShape(QFrame::NoFrame);
+    scroller->setWidgetResizable(true);
+    scroller->setWidget(page);
+    setTabToolTip(addTab(scroller, title), tip);
+}
+
+}  // namespace isocast::app

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <QTabWidget>
+
+#include "app/document/document.h"
+
+namespace isocast::app {
+
+class DatasetPanel;
+
+/// The pages beside the picture: the surfaces and their cuts, the look, and the dataset.
+class SidePanel : public QTabWidget {
+public:
+    SidePanel(Document& document, DatasetPanel* datasetPanel, QWidget* parent);
+
+    void showDataset();
+    [[nodiscard]] QSize sizeHint() const override;
+
+private:
+    void addPage(const QString& title, const QString& tip, const std::vector<QWidget*>& parts);
+};
+
+}  // namespace isocast::app

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+
+#include "app/panels/scene_form.h"
+
+namespace isocast::app {
+
+/// The histogram, the presets for CT, and each surface's isovalue, colour and opacity.
+class SurfaceForm : public SceneForm {
+public:
+    SurfaceForm(Document& document, QWidget* parent);
+
+    /// From Hounsfield units to the data's, if it could be a CT scan.
+    [[nodiscard]] const std::optional<ValueScale>& hounsfield() const { return hounsfield_; }
+
+private:
+    void addPresets();
+    void addSurfaceRow(std::size_t index);
+
+    std::optional<ValueScale> hounsfield_;
+};
+
+}  // namespace isocast::app

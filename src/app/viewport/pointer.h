@@ -1,0 +1,60 @@
+#pragma once
+
+#include <QObject>
+#include <optional>
+
+#include "app/viewport/gestures.h"
+
+namespace isocast::app {
+
+/// Follows the mouse over the panes, tells clicks from drags, and edits the document for them.
+/// Positions are in the device's pixels.
+class Pointer : public QObject {
+    Q_OBJECT
+
+public:
+    using Locator = std::function<std::optional<Spot>(glm::dvec2 position)>;
+
+    Pointer(Document& document, Locator locate);
+
+    void press(glm::dvec2 position, Qt::MouseButton button, Qt::KeyboardModifiers modifiers);
+    void move(glm::dvec2 position);
+    void release();
+    void doubleClick(glm::dvec2 position);
+    void scroll(glm::dvec2 position, double notches, Qt::KeyboardModifiers modifiers);
+    void leave() { position_.reset(); }
+
+    void setMeasuring(bool isOn);
+    [[nodiscard]] bool isMeasuring() const { return isMeasuring_; }
+    /// From the first click to the pointer, until the second.
+    [[nodiscard]] std::optional<Ruler> unfinishedRuler() const;
+
+    [[nodiscard]] bool isPressed() const { return press_.has_value(); }
+    /// Nothing while a button is down, nor after a drag until the mouse moves on.
+    [[nodiscard]] std::optional<Spot> hovered() const;
+    [[nodiscard]] Qt::CursorShape cursor() const;
+
+Q_SIGNALS:
+    void measuringChanged(bool isOn);
+
+private:
+    struct Press {
+        glm::dvec2 position;
+        Spot spot;
+        Drag drag;
+        bool canClick;
+        bool hasMoved = false;
+    };
+
+    void click(const Spot& spot);
+
+    Document& document_;
+    Locator locate_;
+    std::optional<glm::dvec2> position_;
+    std::optional<Press> press_;
+    double notches_ = 0;  ///< What a touchpad has scrolled short of a whole slice.
+    bool isMeasuring_ = false;
+    std::optional<glm::dvec3> rulerStart_;
+};
+
+}  // namespace isocast::app

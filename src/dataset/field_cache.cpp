@@ -1,0 +1,68 @@
+#include "dataset/field_cache.h"
+
+#include <chrono>
+
+#include "core/stopwatch.h"
+#include "dataset/holdout.h"
+
+namespace isocast {
+
+template <typename Value, typename Maker>
+std::shared_ptr<const Value> FieldCache::obtain(Slot<Value>& slot, Progress& progress, const Maker& make) {
+    std::unique_lock making(slot.making, std::try_to_lock);
+    if (!making) {
+        progress.begin("Waiting for a kernel that is being prepared", 0);
+        while (!making.try_lock_for(std::chrono::milliseconds(20))) {
+            progress.throwIfCancelled();
+        }
+    }
+    // Whoever changes the slot holds `making`, so it can be read without the other lock.
+    if (std::shared_ptr<const Value> value = slot.value.lock()) {
+        return value;
+    }
+    const Stopwatch stopwatch;
+    std::shared_ptr<const Value> value = make();
+    const std::scoped_lock lock(mutex_);
+    slot.value = value;
+    slot.milliseconds = stopwatch.milliseconds();
+    return value;
+}
+
+std::shared_ptr<const Field> FieldCache::field(const Kernel& kernel, Subset subset, Progress& progress) {
+    std::unique_lock lock(mutex_);
+    Slot<Field>& slot = fields_[{&kernel, subset}];
+    lock.unlock();
+    return obtain(slot, progress, [&] {
+        // The field holds on to its data, so that other kernels find the hold-out's still at hand.
+        const std::shared_ptr<const Dataset> data = subset == Subset::Whole ? dataset_ : holdoutData(progress);
+        const auto both = std::make_shared<std::pair<decltype(data), std::shared_ptr<const Field>>>(
+            data, reconstruct(*data, kernel, progress));
+        return std::shared_ptr<const Field>(both, both->second.get());
+    });
+}
+
+std::shared_ptr<const Field> FieldCache::find(const Kernel& kernel, Subset subset) const {
+    const std::scoped_lock lock(mutex_);
+    const auto slot = fields_.find({&kernel, subset});
+    return slot != fields_.end() ? slot->second.value.lock() : nullptr;
+}
+
+double FieldCache::millisecondsToMake(const Kernel& kernel) const {
+    const std::scoped_lock lock(mutex_);
+    const auto slot = fields_.find({&kernel, Subset::Whole});
+    return slot != fields_.end() ? slot->second.milliseconds : 0;
+}
+
+std::shared_ptr<const PreparedField> FieldCache::prepare(const Kernel& kernel, const Kernel* normals,
+                                                         Progress& progress) {
+    const std::shared_ptr<const Field> values = field(kernel, Subset::Whole, progress);
+    return std::make_shared<const PreparedField>(
+        *dataset_, values, normals != nullptr ? field(*normals, Subset::Whole, progress) : nullptr, progress);
+}
+
+std::shared_ptr<const Dataset> FieldCache::holdoutData(Progress& progress) {
+    return obtain(holdoutData_, progress,
+                  [&] { return std::make_shared<const Dataset>(holdOut(*dataset_, progress)); });
+}
+
+}  // namespace isocast

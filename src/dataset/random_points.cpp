@@ -1,0 +1,50 @@
+#include "dataset/random_points.h"
+
+#include <algorithm>
+#include <cmath>
+#include <random>
+#include <span>
+
+#include <fmt/core.h>
+#include <glm/common.hpp>
+
+#include "core/error.h"
+#include "core/memory.h"
+#include "core/parallel.h"
+
+namespace isocast {
+
+PointSet sampleAtRandom(const Dataset& dataset, const RandomSampling& sampling, Progress& progress) {
+    constexpr std::size_t batchSize = 4096;
+    constexpr double mostNoise = 1e100;
+    if (!dataset.truth) {
+        throw Error("only synthetic fields and meshes are known everywhere, and can be sampled at random points");
+    }
+    if (sampling.count < 1 || std::isnan(sampling.noise) || sampling.noise < 0 || sampling.noise > mostNoise) {
+        throw Error(fmt::format("random sampling needs at least one point, and noise from 0 to {}", mostNoise));
+    }
+    const std::size_t count = *sampling.count;
+    requireMemory(count * sizeof(ScatteredPoint), fmt::format("A set of {} points", count));
+    const Placement& placement = dataset.volume->placement();
+    const glm::dvec3 corner = placement.toWorld(dataset.volume->size() - 1);
+    PointSet set{std::vector<ScatteredPoint>(count), glm::min(placement.origin(), corner),
+                 glm::max(placement.origin(), corner)};
+
+    const std::size_t batches = (count + batchSize - 1) / batchSize;
+    progress.begin("Sampling at random points", batches);
+    parallelFor(batches, [&](std::size_t batch) {
+        // A generator for each batch, and none of the library's distributions: the points are the same everywhere.
+        std::seed_seq seeds{sampling.seed, static_cast<int>(batch)};
+        std::mt19937_64 engine(seeds);
+        const auto uniform = [&] { return std::ldexp(static_cast<double>(engine() >> 11U), -53); };
+        const std::span rest = std::span(set.points).subspan(batch * batchSize);
+        for (ScatteredPoint& point : rest.first(std::min(batchSize, rest.size()))) {
+            point.position = glm::mix(set.low, set.high, glm::dvec3{uniform(), uniform(), uniform()});
+            point.value = dataset.truth(point.position).value + sampling.noise * (2 * uniform() - 1);
+        }
+        progress.advance();
+    });
+    return set;
+}
+
+}  // namespace isocast

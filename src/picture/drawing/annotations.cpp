@@ -1,0 +1,193 @@
+#include "picture/drawing/annotations.h"
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include <fmt/core.h>
+#include <glm/common.hpp>
+#include <glm/geometric.hpp>
+
+namespace isocast {
+namespace {
+
+constexpr std::array axisColours{Colour(244, 132, 122, 255), Colour(134, 206, 124, 255), Colour(122, 174, 250, 255)};
+constexpr Colour rulerColour(255, 190, 30, 255);
+
+/// The world of a patient is LPS.
+std::string axisLetter(const Dataset& dataset, int axis, double way) {
+    return {(!dataset.units.isAnatomical ? "XYZ" : way > 0 ? "LPS" : "RAI")[axis]};
+}
+
+/// The nearest anatomical direction, followed by any other that it leans toward by more than 20 degrees.
+std::string directionLetters(const Dataset& dataset, glm::dvec3 direction) {
+    std::array axes{0, 1, 2};
+    std::ranges::sort(axes, {}, [&](int axis) { return std::pair(-std::abs(direction[axis]), axis); });
+    std::string letters;
+    for (const int axis : axes) {
+        letters += std::abs(direction[axis]) > 0.342 ? axisLetter(dataset, axis, direction[axis]) : "";
+    }
+    return letters;
+}
+
+void markSides(const Pen& pen, const Dataset& dataset, const SubView& view, double bottomMargin) {
+    const glm::dvec2 middle = glm::dvec2(view.size) / 2.0;
+    for (const glm::dvec2 side : {glm::dvec2(1, 0), glm::dvec2(-1, 0), glm::dvec2(0, 1), glm::dvec2(0, -1)}) {
+        pen.label(middle + side * (middle - pen.unit()) - glm::dvec2(0, side.y > 0 ? bottomMargin : 0),
+                  directionLetters(dataset, view.camera.axes() * glm::dvec3(side.x, -side.y, 0)));
+    }
+}
+
+void markAxes(const Pen& pen, const Dataset& dataset, const SubView& view, double bottomMargin) {
+    struct Arm {
+        glm::dvec3 inView;
+        int axis;
+        double way;
+    };
+    std::vector<Arm> arms;
+    for (int axis = 0; axis < 3; ++axis) {
+        const glm::dvec3 inView = glm::dmat3(1)[axis] * view.camera.axes();
+        if (!view.axis || std::abs(inView.z) < 0.99) {
+            arms.push_back({inView, axis, 1});
+        }
+        if (dataset.units.isAnatomical) {
+            arms.push_back({-inView, axis, -1});
+        }
+    }
+    std::ranges::sort(arms, {}, [](const Arm& arm) { return std::tuple(arm.inView.z, arm.axis, arm.way); });
+    const glm::dvec2 hub(3.2 * pen.unit(), view.size.y - bottomMargin - 3.2 * pen.unit());
+    const auto tipOf = [&](const Arm& arm) { return hub + 2.1 * pen.unit() * glm::dvec2(arm.inView.x, -arm.inView.y); };
+    for (const Arm& arm : arms) {
+        pen.line({hub, tipOf(arm)}, axisColours.at(arm.axis));
+    }
+    for (const Arm& arm : arms) {
+        const Colour colour = axisColours.at(arm.axis);
+        const bool isFar = arm.inView.z < -0.01;
+        pen.badge(tipOf(arm), axisLetter(dataset, arm.axis, arm.way),
+                  isFar ? Colour(0.5 * glm::dvec3(colour), 255) : colour);
+    }
+}
+
+/// The longest of 1, 2 or 5 times a power of ten that fits.
+double roundLength(double most) {
+    const double decade = std::pow(10.0, std::floor(std::log10(most)));
+    return decade * (most >= 5 * decade ? 5 : most >= 2 * decade ? 2 : 1);
+}
+
+void markScale(const Pen& pen, const Dataset& dataset, const SubView& view, double bottomMargin,
+               std::optional<double> surfaceDepth) {
+    const double pixelLength =
+        surfaceDepth > 0 ? view.camera.heightAt(*surfaceDepth) / view.size.y : view.pixelLength();
+    const double length = roundLength(0.25 * view.size.x * pixelLength);
+    const glm::dvec2 right = glm::dvec2(view.size.x, view.size.y - bottomMargin) - pen.unit();
+    const glm::dvec2 left = right - glm::dvec2(length / pixelLength, 0);
+    const glm::dvec2 tick(0, 0.25 * pen.unit());
+    pen.lines(std::array{Line{left, right}, Line{left - tick, left + tick}, Line{right - tick, right + tick}},
+              pen.ink());
+    // In perspective it holds at one depth alone.
+    const std::string text = (view.camera.orthoHeight ? "" : "≈ ") + lengthText(dataset, length);
+    const double middle = std::min((left.x + right.x) / 2, view.size.x - pen.labelWidth(text) / 2);
+    pen.label({middle, right.y - 1.05 * pen.unit()}, text);
+}
+
+/// The lines stop short of their crossing, so as not to hide what was clicked.
+void markCrossing(const Pen& pen, const Dataset& dataset, const Slices& slices, const SubView& view) {
+    const Volume& volume = *dataset.volume;
+    const auto pixelOf = [&](glm::dvec3 voxels) {
+        return glm::dvec2(view.viewport().project(volume.placement().toWorld(voxels)));
+    };
+    const glm::dvec2 crossing = pixelOf(slices.position);
+    for (const int along : {(*view.axis + 1) % 3, (*view.axis + 2) % 3}) {
+        for (const int edge : {0, volume.size()[along] - 1}) {
+            glm::dvec3 end = slices.position;
+            end[along] = edge;
+            const glm::dvec2 arm = pixelOf(end) - crossing;
+            if (const double gap = 0.7 * pen.unit() / glm::length(arm); gap < 1) {
+                pen.line({crossing + gap * arm, crossing + arm}, Colour(70, 180, 255, 170), 0.07);
+            }
+        }
+    }
+}
+
+void markRuler(const Pen& pen, const Dataset& dataset, const Ruler& ruler, const SubView& view) {
+    const std::optional<Line> line = rulerInView(dataset, ruler, view);
+    if (!line) {
+        return;
+    }
+    const auto [from, to] = *line;
+    pen.line(*line, rulerColour);
+    pen.dot(from, rulerColour, 0.45);
+    pen.dot(to, rulerColour, 0.45);
+
+    // Beside the line, on its upper side, and just clear of it.
+    const std::string text = lengthText(dataset, glm::distance(ruler[0], ruler[1]));
+    const glm::dvec2 half(pen.labelWidth(text) / 2, 0.65 * pen.unit());
+    const glm::dvec2 along = from == to ? glm::dvec2(1, 0) : glm::normalize(to.x < from.x ? from - to : to - from);
+    const glm::dvec2 aside(along.y, -along.x);
+    const glm::dvec2 centre = (from + to) / 2.0 + aside * (glm::dot(glm::abs(aside), half) + 0.3 * pen.unit());
+    pen.label(glm::min(glm::max(centre, half), glm::dvec2(view.size) - half), text);
+}
+
+}  // namespace
+
+Sketch annotate(const Dataset& dataset, const Scene& scene, const SubView& view, int textHeight, double bottomMargin,
+                std::optional<double> surfaceDepth) {
+    Sketch sketch;
+    const Pen pen(sketch, scene.look.background, textHeight);
+    if (view.axis && scene.view == View::Quad) {
+        markCrossing(pen, dataset, scene.slices, view);
+    }
+    if (scene.look.showsOrientation) {
+        (view.axis && dataset.units.isAnatomical ? markSides : markAxes)(pen, dataset, view, bottomMargin);
+    }
+    if (scene.look.showsScaleBar) {
+        markScale(pen, dataset, view, bottomMargin, surfaceDepth);
+    }
+    if (scene.ruler) {
+        markRuler(pen, dataset, *scene.ruler, view);
+    }
+    return sketch;
+}
+
+double bottomMarginFor(glm::dvec2 legendSize, const PaneLayout& layout, const SubView& view) {
+    // A lone view has its marks in the picture's corners, within three tenths of its width.
+    const bool isClear = view.size.x == layout.pictureSize.x && legendSize.x <= 0.4 * view.size.x;
+    const bool reachesFoot = view.corner.y + view.size.y == layout.paneSize.y;
+    return reachesFoot && !isClear ? legendSize.y : 0;
+}
+
+std::optional<Line> projectLine(const SubView& view, glm::dvec3 from, glm::dvec3 to) {
+    const Viewport viewport = view.viewport();
+    if (!view.camera.orthoHeight) {
+        const double nearest = 0.01 * glm::distance(view.camera.eye, view.camera.target);
+        const double a = viewport.project(from).z - nearest;
+        const double b = viewport.project(to).z - nearest;
+        if (a <= 0 && b <= 0) {
+            return std::nullopt;
+        }
+        if (a < 0 || b < 0) {
+            (a < 0 ? from : to) = glm::mix(from, to, a / (a - b));
+        }
+    }
+    return Line{viewport.project(from), viewport.project(to)};
+}
+
+std::optional<Line> rulerInView(const Dataset& dataset, const Ruler& ruler, const SubView& view) {
+    const Placement& placement = dataset.volume->placement();
+    const bool shows = std::ranges::all_of(ruler, [&](glm::dvec3 end) {
+        return view.axis ? std::abs(placement.vectorToVoxels(end - view.camera.eye)[*view.axis]) <= 0.5
+                         : view.viewport().project(end).z > 0;
+    });
+    return shows ? projectLine(view, ruler[0], ruler[1]) : std::nullopt;
+}
+
+std::string lengthText(const Dataset& dataset, double length) {
+    const std::string unit = dataset.units.lengthSymbol();
+    return fmt::format("{:.{}g}{}", length,
+                       length >= 1000 && length < 1e7 ? 1 + static_cast<int>(std::log10(length + 0.5)) : 4,
+                       unit.empty() ? "" : " " + unit);
+}
+
+}  // namespace isocast

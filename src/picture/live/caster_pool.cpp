@@ -1,0 +1,93 @@
+#include "picture/live/caster_pool.h"
+
+#include <algorithm>
+#include <new>
+#include <utility>
+
+#include "core/error.h"
+
+namespace isocast {
+namespace {
+
+CasterPool::Status prepare(const CasterPool::Key& key, const RenderDevice& device, Progress& progress) {
+    try {
+        if (key.asReference) {
+            return {.reference = key.fields->field(*key.kernel, *key.asReference, progress)};
+        }
+        std::shared_ptr caster = device.makeCaster(key.fields->prepare(*key.kernel, key.normals, progress), progress);
+        progress.begin("Compiling shaders", 0);
+        caster->compile({Viewport(Camera(), {1, 1}), 0}, {{Material()}});
+        return {.caster = std::move(caster)};
+    } catch (const std::exception&) {
+        return {.hasFailed = true, .message = describeFailure(std::current_exception())};
+    }
+}
+
+bool mayTakeMinutes(const CasterPool::Key& key) {
+    const bool refitsPoints = key.asReference == Subset::Holdout && key.fields->dataset()->points;
+    return refitsPoints || key.kernel->secondsToPrepare;
+}
+
+}  // namespace
+
+CasterPool::CasterPool(RenderDevice device, std::function<void()> onChange)
+    : device_(std::move(device)),
+      onChange_(std::move(onChange)),
+      quickWorker_([this](const std::stop_token& stop) { work(stop, false); }),
+      slowWorker_([this](const std::stop_token& stop) { work(stop, true); }) {}
+
+CasterPool::~CasterPool() {
+    want({});
+}
+
+void CasterPool::want(const std::vector<Key>& keys) {
+    // Declared before the lock, so that their memory is freed outside it.
+    std::vector<std::shared_ptr<Entry>> earlier;
+    const std::scoped_lock lock(mutex_);
+    earlier.swap(entries_);
+    for (const Key& key : keys) {
+        if (std::ranges::count(entries_, key, &Entry::key) == 0) {
+            const auto known = std::ranges::find(earlier, key, &Entry::key);
+            entries_.push_back(known != earlier.end() ? *known : std::make_shared<Entry>(key));
+        }
+    }
+    for (const auto& entry : earlier) {
+        if (std::ranges::count(entries_, entry) == 0) {
+            entry->progress.cancel();
+        }
+    }
+    wake_.notify_all();
+}
+
+CasterPool::Status CasterPool::status(const Key& key) const {
+    const std::scoped_lock lock(mutex_);
+    const auto entry = std::ranges::find(entries_, key, &Entry::key);
+    if (entry == entries_.end()) {
+        return {};
+    }
+    Status status = (*entry)->status;
+    status.progress = (*entry)->progress.state();
+    return status;
+}
+
+void CasterPool::work(const std::stop_token& stop, bool takesSlowKernels) {
+    const auto next = [&] {
+        return std::ranges::find_if(entries_, [&](const std::shared_ptr<Entry>& entry) {
+            return entry->status.isPreparing() && mayTakeMinutes(entry->key) == takesSlowKernels;
+        });
+    };
+    std::unique_lock lock(mutex_);
+    while (wake_.wait(lock, stop, [&] { return next() != entries_.end(); })) {
+        std::shared_ptr<Entry> entry = *next();
+        lock.unlock();
+        Status status = prepare(entry->key, device_, entry->progress);
+        lock.lock();
+        entry->status = std::move(status);
+        lock.unlock();
+        entry.reset();  // If it is no longer wanted, its memory is freed here, outside the lock.
+        onChange_();
+        lock.lock();
+    }
+}
+
+}  // namespace isocast

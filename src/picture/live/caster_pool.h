@@ -1,0 +1,70 @@
+#pragma once
+
+#include <condition_variable>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <string>
+#include <thread>
+#include <utility>
+#include <vector>
+
+#include "dataset/field_cache.h"
+#include "raycast/render_device.h"
+
+namespace isocast {
+
+/// Prepares casters, and the fields that they are measured against, in the background, one after another, and keeps
+/// those that are wanted. Kernels that can take minutes have a second thread, so that the others need not wait for
+/// them.
+class CasterPool {
+public:
+    struct Key {
+        std::shared_ptr<FieldCache> fields;
+        const Kernel* kernel = nullptr;
+        const Kernel* normals = nullptr;
+        std::optional<Subset> asReference;  ///< If set, that field of the kernel is wanted, and no caster.
+
+        bool operator==(const Key&) const = default;
+    };
+
+    struct Status {
+        // One of these is set once it is ready.
+        std::shared_ptr<Caster> caster;
+        std::shared_ptr<const Field> reference;
+        bool hasFailed = false;
+        std::string message;  ///< Why it failed.
+        Progress::State progress;
+
+        [[nodiscard]] bool isPreparing() const { return !caster && !reference && !hasFailed; }
+    };
+
+    /// `onChange` is called on one of the pool's threads whenever a preparation ends.
+    CasterPool(RenderDevice device, std::function<void()> onChange);
+    ~CasterPool();
+
+    /// Starts on what is new, and gives up what is no longer wanted.
+    void want(const std::vector<Key>& keys);
+    [[nodiscard]] Status status(const Key& key) const;
+
+private:
+    struct Entry {
+        explicit Entry(Key wanted) : key(std::move(wanted)) {}
+
+        Key key;
+        Progress progress;
+        Status status;
+    };
+
+    void work(const std::stop_token& stop, bool takesSlowKernels);
+
+    RenderDevice device_;
+    std::function<void()> onChange_;
+    mutable std::mutex mutex_;
+    std::condition_variable_any wake_;
+    std::vector<std::shared_ptr<Entry>> entries_;
+    std::jthread quickWorker_;
+    std::jthread slowWorker_;
+};
+
+}  // namespace isocast

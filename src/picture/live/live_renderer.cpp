@@ -1,0 +1,244 @@
+#include "picture/live/live_renderer.h"
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <utility>
+
+#include <glm/common.hpp>
+
+#include "core/error.h"
+#include "core/stopwatch.h"
+
+namespace isocast {
+namespace {
+
+/// Of a thirtieth of a second, this leaves some for showing the frame.
+constexpr double previewMilliseconds = 28;
+/// Longer than the gap between two moves of a drag, so that refinement does not get in their way.
+constexpr std::chrono::milliseconds restBeforeRefining(120);
+
+CasterPool::Key keyOf(const LiveRenderer::Request& request, const Kernel& kernel) {
+    return {request.fields, &kernel, request.scene.look.normals};
+}
+
+std::optional<CasterPool::Key> referenceKeyOf(const LiveRenderer::Request& request, const Kernel& kernel) {
+    const Scene& scene = request.scene;
+    const std::optional<Quantity> quantity = scene.look.colouring->quantity;
+    const bool showsSurfaces = scene.view == View::Surfaces || scene.view == View::Quad;
+    const auto wanted =
+        quantity && showsSurfaces ? referenceFieldFor(*quantity, scene.reference, kernel) : std::nullopt;
+    return wanted ? std::optional(CasterPool::Key{request.fields, wanted->kernel, nullptr, wanted->subset})
+                  : std::nullopt;
+}
+
+std::span<const Kernel* const> kernelsOnShow(const Scene& scene) {
+    return std::span(scene.panes).first(scene.isWipe() ? 2 : scene.panes.size());
+}
+
+LiveRenderer::Request withoutView(LiveRenderer::Request request) {
+    request.scene.camera = {};
+    request.paneSize = glm::ivec2(1);
+    return request;
+}
+
+/// Whatever does not show in the view is left at its default, so that changing it draws nothing anew.
+LiveRenderer::Request partOf(const LiveRenderer::Request& request, const SubView& view) {
+    const Scene& whole = request.scene;
+    Scene scene = whole;
+    if (view.axis) {
+        scene = {.panes = whole.panes,
+                 .surfaces = whole.surfaces,
+                 .look = {.background = whole.look.background, .window = whole.look.window},
+                 .reference = whole.reference,
+                 .wipe = whole.wipe,
+                 .view = view.view(),
+                 .slices = {.pan = whole.slices.pan, .zoom = whole.slices.zoom}};
+        scene.slices.position[*view.axis] = whole.slices.position[*view.axis];
+        scene.slices.pan[*view.axis] = 0;
+    } else {
+        scene.view = View::Surfaces;
+        scene.slices = {};
+        scene.look.window = scene.look.caps == Caps::Field ? scene.look.window : std::nullopt;
+    }
+    return {request.fields, scene, view.size, request.samples};
+}
+
+}  // namespace
+
+bool LiveRenderer::Frame::isFinal() const {
+    return std::ranges::all_of(parts, [](const auto& part) { return part->finish == Finish::Final; });
+}
+
+const LiveRenderer::Part* LiveRenderer::Frame::surfaces() const {
+    const auto found =
+        std::ranges::find(parts, View::Surfaces, [](const auto& part) { return part->request.scene.view; });
+    return found != parts.end() ? found->get() : nullptr;
+}
+
+bool LiveRenderer::Readiness::isWhole() const {
+    return std::ranges::none_of(panes, &CasterPool::Status::isPreparing) &&
+           std::ranges::none_of(references, &CasterPool::Status::isPreparing);
+}
+
+LiveRenderer::LiveRenderer(const RenderDevice& device, std::function<void(std::shared_ptr<const Frame>)> onFrame)
+    : onFrame_(std::move(onFrame)),
+      pool_(device, [this] { restart(); }),
+      worker_([this](const std::stop_token& stop) { work(stop); }) {}
+
+LiveRenderer::~LiveRenderer() {
+    worker_.request_stop();
+    restart();
+    const std::scoped_lock lock(mutex_);
+    previewing_->cancel();
+}
+
+void LiveRenderer::request(const Request& request) {
+    {
+        const std::scoped_lock lock(mutex_);
+        if (request_ == request) {
+            return;
+        }
+        // A preview outlasts a change of view, or a steady drag would show nothing.
+        if (request_ && (request_->fields != request.fields || request_->scene.panes != request.scene.panes)) {
+            previewing_->cancel();
+        }
+        request_ = request;
+    }
+    const std::span kernels = kernelsOnShow(request.scene);
+    std::vector<CasterPool::Key> keys(kernels.size());
+    std::ranges::transform(kernels, keys.begin(), [&](const Kernel* kernel) { return keyOf(request, *kernel); });
+    for (const Kernel* kernel : kernels) {
+        if (const std::optional<CasterPool::Key> reference = referenceKeyOf(request, *kernel)) {
+            keys.push_back(*reference);
+        }
+    }
+    pool_.want(keys);
+    restart();
+}
+
+CasterPool::Status LiveRenderer::paneStatus(const Request& request, const Kernel& kernel) const {
+    return pool_.status(keyOf(request, kernel));
+}
+
+std::optional<CasterPool::Status> LiveRenderer::referenceStatus(const Request& request, const Kernel& kernel) const {
+    const std::optional<CasterPool::Key> key = referenceKeyOf(request, kernel);
+    return key ? std::optional(pool_.status(*key)) : std::nullopt;
+}
+
+void LiveRenderer::restart() {
+    const std::scoped_lock lock(mutex_);
+    isStale_ = request_.has_value();
+    refinement_->cancel();
+    wake_.notify_one();
+}
+
+void LiveRenderer::work(const std::stop_token& stop) {
+    std::unique_lock lock(mutex_);
+    while (wake_.wait(lock, stop, [&] { return isStale_; }) && !stop.stop_requested()) {
+        isStale_ = false;
+        const Request request = *request_;
+        const auto previewing = previewing_ = std::make_shared<Progress>();
+        const auto refinement = refinement_ = std::make_shared<Progress>();
+        lock.unlock();
+        try {
+            drawAndRefine(request, *previewing, *refinement, stop);
+        } catch (const Cancelled&) {  // NOLINT(bugprone-empty-catch): a newer request is waiting.
+        } catch (const std::exception&) {
+            onFrame_(std::make_shared<Frame>(Frame{request, {}, describeFailure(std::current_exception())}));
+        }
+        lock.lock();
+    }
+}
+
+void LiveRenderer::drawAndRefine(const Request& request, Progress& previewing, Progress& refinement,
+                                 const std::stop_token& stop) {
+    if (frame_.request.fields != request.fields) {
+        // Nothing may hold on to data that has been closed.
+        frame_ = {};
+        fittedTo_.reset();
+    }
+    Readiness ready;
+    for (const Kernel* kernel : kernelsOnShow(request.scene)) {
+        ready.panes.push_back(paneStatus(request, *kernel));
+        if (std::optional<CasterPool::Status> reference = referenceStatus(request, *kernel)) {
+            ready.references.push_back(std::move(*reference));
+        }
+    }
+    preview(request, ready, previewing);
+    if (std::unique_lock lock(mutex_); wake_.wait_for(lock, stop, restBeforeRefining, [&] { return isStale_; })) {
+        return;
+    }
+    refine(ready, Finish::Sharp, refinement);
+    if (ready.isWhole()) {
+        refine(ready, Finish::Final, refinement);
+    }
+}
+
+void LiveRenderer::preview(const Request& request, const Readiness& ready, Progress& progress) {
+    const std::vector<SubView> views = subViewsOf(*request.fields->dataset(), request.scene, request.paneSize);
+    Frame next{request};
+    for (const SubView& view : views) {
+        const auto kept = std::ranges::find(frame_.parts, partOf(request, view), &Part::request);
+        next.parts.push_back(kept != frame_.parts.end() && (*kept)->isWhole ? *kept : nullptr);
+    }
+    const auto changed = static_cast<double>(std::ranges::count(next.parts, std::shared_ptr<const Part>()));
+    for (std::size_t index = 0; index < views.size(); ++index) {
+        if (!next.parts[index]) {
+            const Request part = partOf(request, views[index]);
+            const double scale = scaleFor(part).within(previewMilliseconds / changed);
+            next.parts[index] = draw(part, ready, scale, scale < 1 ? Finish::Coarse : Finish::Sharp, progress);
+        }
+    }
+    frame_ = std::move(next);
+    onFrame_(std::make_shared<Frame>(frame_));
+}
+
+void LiveRenderer::refine(const Readiness& ready, Finish finish, Progress& progress) {
+    for (std::shared_ptr<const Part>& part : frame_.parts) {
+        if (part->finish < finish) {
+            part = draw(part->request, ready, 1, finish, progress);
+            onFrame_(std::make_shared<Frame>(frame_));
+        }
+    }
+}
+
+std::shared_ptr<const LiveRenderer::Part> LiveRenderer::draw(const Request& request, const Readiness& ready,
+                                                             double scale, Finish finish, Progress& progress) {
+    Scene scene = request.scene;
+    if (fittedTo_ == withoutView(request)) {
+        scene.look.scaleTop = fittedTop_;
+    }
+    const bool isFinal = finish == Finish::Final;
+    scene.look.hasShadows &= isFinal;
+    scene.look.hasOcclusion &= isFinal;
+    const int samples = isFinal ? request.samples : 1;
+
+    const Stopwatch stopwatch;
+    PanePainter painter(*request.fields, scene, glm::ceil(glm::dvec2(request.paneSize) * scale), samples,
+                        PanePainter::MissingReference::PaintGrey);
+    for (const CasterPool::Status& pane : ready.panes) {
+        painter.add(pane.caster.get(), progress);
+    }
+    const bool isWhole = ready.isWhole();
+    auto part =
+        std::make_shared<Part>(Part{request, painter.finish(), finish, isWhole, stopwatch.milliseconds() / samples});
+
+    // A finished slice may have needed fewer samples than were asked for.
+    const bool costsAsAPreview =
+        scene.view == View::Surfaces ? !scene.look.hasShadows && !scene.look.hasOcclusion : !isFinal;
+    if (isWhole && costsAsAPreview) {
+        scaleFor(request).record(scale, part->milliseconds);
+    }
+    if (isWhole && scale == 1 && part->panes.legend) {
+        fittedTo_ = withoutView(request);
+        fittedTop_ = part->panes.legend->top;
+    }
+    return part;
+}
+
+PreviewScale& LiveRenderer::scaleFor(const Request& part) {
+    return part.scene.view == View::Surfaces ? surfaceScale_ : sliceScale_;
+}
+
+}  // namespace isocast

@@ -1,0 +1,104 @@
+#pragma once
+
+#include <condition_variable>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <span>
+#include <thread>
+#include <vector>
+
+#include "picture/live/caster_pool.h"
+#include "picture/live/preview_scale.h"
+#include "picture/panes/pane_painter.h"
+#include "scene/scene.h"
+
+namespace isocast {
+
+/// Draws a changing scene on threads of its own, so that whoever shows it never waits. Each change is drawn at once,
+/// as coarsely as it takes to keep up; at rest the picture is refined, and then the threads sleep.
+class LiveRenderer {
+public:
+    struct Request {
+        std::shared_ptr<FieldCache> fields;
+        Scene scene;
+        glm::ivec2 paneSize{1};
+        int samples = 1;  ///< A pixel, at rest.
+
+        bool operator==(const Request&) const = default;
+    };
+
+    enum class Finish { Coarse, Sharp, Final };
+
+    /// One of the request's subViewsOf, in all panes. It is kept for as long as nothing that shows in it changes.
+    struct Part {
+        Request request;  ///< For this view alone.
+        /// Smaller than asked for while the scene moves, and empty for a kernel that is not ready.
+        PaintedPanes panes;
+        Finish finish = Finish::Coarse;
+        bool isWhole = false;     ///< No kernel or reference was still being prepared.
+        double milliseconds = 0;  ///< For one ray a pixel in all panes, at the size that they have.
+    };
+
+    struct Frame {
+        Request request;
+        std::vector<std::shared_ptr<const Part>> parts;  ///< None after a failure.
+        std::string failure;                             ///< Why the device gave up, if it did.
+
+        /// Whether nothing further comes of this request.
+        [[nodiscard]] bool isFinal() const;
+        /// The part that shows the surfaces, or null.
+        [[nodiscard]] const Part* surfaces() const;
+    };
+
+    /// `onFrame` is called on the drawing thread.
+    LiveRenderer(const RenderDevice& device, std::function<void(std::shared_ptr<const Frame>)> onFrame);
+    ~LiveRenderer();
+
+    void request(const Request& request);
+    [[nodiscard]] CasterPool::Status paneStatus(const Request& request, const Kernel& kernel) const;
+    /// Of the field that a pane's colours are measured against, if they need one. Until it is ready they are grey.
+    [[nodiscard]] std::optional<CasterPool::Status> referenceStatus(const Request& request, const Kernel& kernel) const;
+
+private:
+    /// What the pool had ready when a request was taken up.
+    struct Readiness {
+        std::vector<CasterPool::Status> panes;
+        std::vector<CasterPool::Status> references;
+
+        [[nodiscard]] bool isWhole() const;
+    };
+
+    void restart();
+    void work(const std::stop_token& stop);
+    void drawAndRefine(const Request& request, Progress& previewing, Progress& refinement, const std::stop_token& stop);
+    void preview(const Request& request, const Readiness& ready, Progress& progress);
+    /// Brings each part up to a finish, and hands over a frame after each.
+    void refine(const Readiness& ready, Finish finish, Progress& progress);
+    /// At a share of the size that was asked for.
+    [[nodiscard]] std::shared_ptr<const Part> draw(const Request& request, const Readiness& ready, double scale,
+                                                   Finish finish, Progress& progress);
+    [[nodiscard]] PreviewScale& scaleFor(const Request& part);
+
+    std::function<void(std::shared_ptr<const Frame>)> onFrame_;
+    std::mutex mutex_;
+    std::condition_variable_any wake_;
+    std::optional<Request> request_;
+    bool isStale_ = false;
+    std::shared_ptr<Progress> previewing_ = std::make_shared<Progress>();
+    std::shared_ptr<Progress> refinement_ = std::make_shared<Progress>();
+
+    // The drawing thread's own.
+    Frame frame_;
+    PreviewScale surfaceScale_;
+    PreviewScale sliceScale_;
+    /// The colour scale is fitted anew when more than the view changes, so that it holds still while the user orbits.
+    std::optional<Request> fittedTo_;
+    double fittedTop_ = 1;
+
+    CasterPool pool_;
+    std::jthread worker_;
+};
+
+}  // namespace isocast

@@ -1,0 +1,32 @@
+#include "picture/offline/frame_timing.h"
+
+#include <algorithm>
+#include <numeric>
+#include <vector>
+
+#include <glm/trigonometric.hpp>
+
+#include "core/stopwatch.h"
+#include "picture/panes/surfaces.h"
+
+namespace isocast {
+
+double medianFrameTime(Caster& caster, Scene scene, glm::ivec2 size, int samples, int frames, Motion motion,
+                       Progress& progress) {
+    progress.begin("Timing frames", frames);
+    std::vector<double> times(frames);
+    for (double& time : times) {
+        scene.camera.turn(glm::radians(motion.turnDegrees));
+        for (Surface& surface : scene.surfaces) {
+            surface.isovalue += motion.isovalueStep;
+        }
+        const Stopwatch stopwatch;
+        (void)drawPane(caster, scene, size, samples, progress);
+        time = stopwatch.milliseconds();
+        progress.advance();
+    }
+    std::ranges::sort(times);
+    return std::midpoint(times[(frames - 1) / 2], times[frames / 2]);
+}
+
+}  // namespace isocast

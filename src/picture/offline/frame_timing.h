@@ -1,0 +1,18 @@
+#pragma once
+
+#include "raycast/caster.h"
+#include "scene/scene.h"
+
+namespace isocast {
+
+/// What changes from one timed frame to the next.
+struct Motion {
+    double turnDegrees = 1;
+    double isovalueStep = 0;
+};
+
+/// The median milliseconds of `frames` whole frames, each finished and read back before the next starts.
+[[nodiscard]] double medianFrameTime(Caster& caster, Scene scene, glm::ivec2 size, int samples, int frames,
+                                     Motion motion, Progress& progress);
+
+}  // namespace isocast

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <map>
+#include <memory>
+#include <string_view>
+
+#include "dataset/field_cache.h"
+#include "raycast/render_device.h"
+#include "scene/saved/output_guard.h"
+#include "scene/saved/saved_scene.h"
+
+namespace isocast {
+
+/// Draws finished pictures of a scene. The window and the command line both export through one, and so agree to the
+/// last pixel. Its work throws Error, or Cancelled.
+class OfflineRenderer {
+public:
+    using Warn = std::function<void(std::string_view)>;
+
+    /// Throws Error if pictures of this size cannot be held. `progress` must outlive it.
+    OfflineRenderer(std::shared_ptr<FieldCache> fields, RenderDevice device, SavedScene subject, Progress& progress,
+                    Warn warn);
+
+    [[nodiscard]] Image draw();
+    /// Of the first pane's surfaces.
+    [[nodiscard]] HitMap trace();
+    void save(const std::filesystem::path& file, bool carriesScene);
+    /// One whole turn about the camera's up direction, to the files that `turntableFile` names.
+    void saveTurntable(const std::filesystem::path& file, int frames, bool carriesScene);
+
+private:
+    [[nodiscard]] Caster& casterOf(const Kernel& kernel);
+    void passOnWarning(const Caster& caster) const;
+
+    std::shared_ptr<FieldCache> fields_;
+    RenderDevice device_;
+    SavedScene subject_;
+    Progress& progress_;
+    Warn warn_;
+    std::vector<std::shared_ptr<const Field>> references_;  ///< Held from one frame of a turntable to the next.
+    std::map<const Kernel*, std::unique_ptr<Caster>> casters_;
+    bool isTurning_ = false;  ///< The frames of a turntable share their casters and their colour scale.
+};
+
+/// "spin.png" gives "spin-000.png", "spin-001.png" and so on.
+[[nodiscard]] std::filesystem::path turntableFile(const std::filesystem::path& file, int frame, int frames);
+
+/// Checks each file of a turntable. The first shows the scene as it is, and so may replace its screenshot.
+void checkTurntableFiles(const OutputGuard& guard, const std::filesystem::path& file, int frames);
+
+/// Throws Error unless the memory to draw the scene at this size is free.
+void requireMemoryToDraw(const Scene& scene, glm::ivec2 paneSize, bool keepsHits = false);
+
+}  // namespace isocast

@@ -1,0 +1,66 @@
+#include "picture/panes/measure_map.h"
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "core/parallel.h"
+#include "math/srgb.h"
+#include "picture/drawing/colour_scale.h"
+#include "picture/panes/surfaces.h"
+#include "raycast/lighting.h"
+
+namespace isocast {
+
+MeasureMap mapMeasure(Caster& caster, const Scene& scene, glm::ivec2 size, int samples, const SurfaceMeasure& measure,
+                      const Progress& progress) {
+    MeasureMap map(size);
+    for (int sample = 0; sample < samples; ++sample) {
+        const RayBatch batch = rayBatchOf(scene, size, sample, samples);
+        const HitMap hits = caster.trace(batch, progress);
+        parallelForEachPixel(size, [&](glm::ivec2 pixel) {
+            if (const std::optional<Hit>& hit = hits[pixel]) {
+                progress.throwIfCancelled();
+                const Facing facing(*hit, batch.viewport, pixel);
+                MeasuredPixel& mean = map[pixel];
+                mean.coverage += 1.0F / static_cast<float>(samples);
+                const float weight = 1 / (mean.coverage * static_cast<float>(samples));
+                mean.light += weight * (static_cast<float>(softLight(facing)) - mean.light);
+                mean.value += weight * ((hit->isCap ? std::nan("") : measure(*hit)) - mean.value);
+            }
+        });
+    }
+    return map;
+}
+
+double fitScale(std::span<const MeasureMap> panes, double least) {
+    std::vector<double> values;
+    for (const MeasureMap& pane : panes) {
+        for (const MeasuredPixel& pixel : pane.pixels()) {
+            if (pixel.coverage > 0 && std::isfinite(pixel.value)) {
+                values.push_back(pixel.value);
+            }
+        }
+    }
+    values.push_back(least);
+    const auto high = values.begin() + std::ssize(values) * 97 / 100;
+    std::ranges::nth_element(values, high);
+    return roundUpForScale(std::max(*high, least));
+}
+
+Image paintMeasure(const MeasureMap& pane, double scaleTop, Colour background) {
+    constexpr glm::vec3 unknownColour(0.3F);
+    Image image(pane.size(), background);
+    parallelForEachPixel(pane.size(), [&](glm::ivec2 at) {
+        if (const MeasuredPixel& pixel = pane[at]; pixel.coverage > 0) {
+            const glm::vec3 colour = std::isnan(pixel.value) ? unknownColour : scaleColour(pixel.value / scaleTop);
+            const float covered = std::min(pixel.coverage, 1.0F);
+            const glm::vec4 sum =
+                covered * glm::vec4(pixel.light * colour, 1) + (1 - covered) * premultiply(background);
+            image[at] = unpremultiply(sum, background);
+        }
+    });
+    return image;
+}
+
+}  // namespace isocast

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <span>
+
+#include "analysis/surface_measure.h"
+#include "raycast/caster.h"
+#include "scene/scene.h"
+
+namespace isocast {
+
+/// Sums over the rays of one pixel.
+struct MeasuredPixel {
+    float coverage = 0;  ///< The share of them that hit.
+    float light = 0;     ///< Their mean lighting.
+    double value = 0;    ///< Their mean measure, or NaN.
+};
+
+/// A pane before it has colours, which wait until all panes have had their say on the scale.
+using MeasureMap = Raster<MeasuredPixel>;
+
+/// Throws Cancelled.
+[[nodiscard]] MeasureMap mapMeasure(Caster& caster, const Scene& scene, glm::ivec2 size, int samples,
+                                    const SurfaceMeasure& measure, const Progress& progress);
+
+/// A round end for the scale that all but a few pixels of these panes stay below, and at least `least`.
+[[nodiscard]] double fitScale(std::span<const MeasureMap> panes, double least);
+
+[[nodiscard]] Image paintMeasure(const MeasureMap& pane, double scaleTop, Colour background);
+
+}  // namespace isocast

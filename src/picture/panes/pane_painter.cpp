@@ -1,0 +1,143 @@
+#include "picture/panes/pane_painter.h"
+
+#include <algorithm>
+#include <utility>
+
+#include <fmt/core.h>
+#include <glm/geometric.hpp>
+
+#include "picture/drawing/canvas.h"
+#include "picture/panes/picking.h"
+#include "picture/panes/slice.h"
+#include "picture/panes/surfaces.h"
+
+namespace isocast {
+namespace {
+
+std::string legendTitle(const Dataset& dataset, const Scene& scene) {
+    const Colouring& colouring = *scene.look.colouring;
+    if (colouring.quantity == Quantity::Curvature) {
+        return fmt::format("{} (per {})", colouring.title,
+                           dataset.units.lengthSymbol().empty() ? "unit" : dataset.units.lengthSymbol());
+    }
+    const std::string unit = colouring.quantity == Quantity::NormalError ? "degrees" : dataset.units.value;
+    const std::string inUnit = unit.empty() ? "" : " (" + unit + ")";
+    if (!scene.reference.givesErrors()) {
+        return fmt::format("{} difference{} from {}", colouring.quantity == Quantity::NormalError ? "Normal" : "Value",
+                           inUnit, scene.reference.name());
+    }
+    return fmt::format("{}{} against {}", colouring.title, inUnit,
+                       scene.reference.kind == Reference::Kind::Analytic ? "the true field" : "hold-out");
+}
+
+/// A shorter scale would show nothing but the rounding of float32 hits.
+double shortestScale(const Dataset& dataset, Quantity quantity) {
+    const Statistics& values = dataset.volume->statistics();
+    if (quantity == Quantity::ValueError) {
+        return values.min < values.max ? 1e-4 * (values.max - values.min) : 1;
+    }
+    return quantity == Quantity::NormalError ? 0.01 : 1e-4 / glm::length(dataset.volume->placement().spacing());
+}
+
+}  // namespace
+
+std::optional<double> PaintedPanes::surfaceDepthOf(std::size_t pane, const Scene& scene) const {
+    const double middle = scene.view == View::Quad ? 0.75 : 0.5;
+    const std::size_t index = !scene.isWipe() ? pane : *scene.wipe >= middle ? 0 : 1;
+    return index < surfaceDepths.size() ? surfaceDepths[index] : std::nullopt;
+}
+
+PanePainter::PanePainter(FieldCache& fields, const Scene& scene, glm::ivec2 paneSize, int samples,
+                         MissingReference missingReference)
+    : fields_(fields),
+      dataset_(*fields.dataset()),
+      scene_(scene),
+      missingReference_(missingReference),
+      paneSize_(paneSize),
+      samples_(samples),
+      views_(subViewsOf(dataset_, scene, paneSize)) {}
+
+void PanePainter::add(Caster* caster, Progress& progress) {
+    if (scene_.view != View::Surfaces) {
+        addSlices(caster, progress);
+    }
+    for (const SubView& view : views_) {
+        if (!view.axis) {
+            addSurfaces(caster, view.size, progress);
+        }
+    }
+    warnings_.push_back(caster != nullptr ? caster->warning() : "");
+}
+
+PaintedPanes PanePainter::finish() const {
+    PaintedPanes panes = scene_.view == View::Surfaces ? finishSurfaces() : PaintedPanes{slices_};
+    if (scene_.view == View::Quad) {
+        const PaintedPanes surfaces = finishSurfaces();
+        const SubView& view = *std::ranges::find(views_, View::Surfaces, &SubView::view);
+        for (std::size_t pane = 0; pane < panes.images.size(); ++pane) {
+            paste(panes.images[pane], view.corner, surfaces.images[pane]);
+        }
+        panes.legend = surfaces.legend;
+    }
+    panes.surfaceDepths = surfaceDepths_;
+    panes.warnings = warnings_;
+    return panes;
+}
+
+void PanePainter::addSlices(const Caster* caster, const Progress& progress) {
+    Image pane(caster != nullptr ? paneSize_ : glm::ivec2(0));
+    for (const SubView& view : views_) {
+        if (caster != nullptr && view.axis) {
+            paste(pane, view.corner, drawSlice(*caster->prepared().field, scene_, view, samples_, progress));
+        }
+    }
+    slices_.push_back(std::move(pane));
+}
+
+void PanePainter::addSurfaces(Caster* caster, glm::ivec2 size, Progress& progress) {
+    marks_.emplace_back(dataset_, scene_, caster, size, progress);
+    const bool hasDepth = caster != nullptr && !scene_.camera.orthoHeight;
+    surfaceDepths_.push_back(hasDepth ? depthAtMiddle(caster->prepared(), scene_, size) : std::nullopt);
+    const std::optional<Quantity> quantity = scene_.look.colouring->quantity;
+    if (!quantity) {
+        images_.push_back(caster != nullptr ? drawPane(*caster, scene_, size, samples_, progress) : Image());
+    } else if (caster != nullptr) {
+        const auto wanted = referenceFieldFor(*quantity, scene_.reference, caster->prepared().field->kernel());
+        if (wanted) {
+            referenceField_ = missingReference_ == MissingReference::Make
+                                  ? fields_.field(*wanted->kernel, wanted->subset, progress)
+                                  : fields_.find(*wanted->kernel, wanted->subset);
+        }
+        hasMeasured_ = hasMeasured_ || !wanted || referenceField_;
+        const SurfaceMeasure measure =
+            measureOf(*quantity, dataset_, scene_.reference, referenceField_, caster->prepared(), scene_.isovalue());
+        measures_.push_back(mapMeasure(*caster, scene_, size, samples_, measure, progress));
+    } else {
+        measures_.emplace_back();
+    }
+}
+
+PaintedPanes PanePainter::finishSurfaces() const {
+    PaintedPanes panes = paintSurfaces();
+    const bool showsError = scene_.look.colouring->quantity == Quantity::ValueError;
+    for (std::size_t pane = 0; pane < marks_.size(); ++pane) {
+        marks_[pane].paintOver(panes.images[pane],
+                               showsError && panes.legend ? std::optional(panes.legend->top) : std::nullopt);
+    }
+    return panes;
+}
+
+PaintedPanes PanePainter::paintSurfaces() const {
+    const Look& look = scene_.look;
+    if (!look.colouring->quantity) {
+        return {images_, std::nullopt};
+    }
+    const double top =
+        look.scaleTop ? *look.scaleTop : fitScale(measures_, shortestScale(dataset_, *look.colouring->quantity));
+    std::vector<Image> images(measures_.size());
+    std::ranges::transform(measures_, images.begin(),
+                           [&](const MeasureMap& pane) { return paintMeasure(pane, top, look.background); });
+    return {images, hasMeasured_ ? std::optional(Legend{legendTitle(dataset_, scene_), top}) : std::nullopt};
+}
+
+}  // namespace isocast

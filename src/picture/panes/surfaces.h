@@ -1,0 +1,19 @@
+#pragma once
+
+#include "raycast/caster.h"
+#include "scene/scene.h"
+
+namespace isocast {
+
+/// Without visibility.
+[[nodiscard]] Shading shadingOf(const Scene& scene, const Volume& volume);
+
+/// One of the batches that together cover each pixel evenly. A single one passes through the pixels' centres.
+[[nodiscard]] RayBatch rayBatchOf(const Scene& scene, glm::ivec2 size, int sample, int samples);
+
+/// One pane of a scene, plain or striped, with `samples` rays a pixel. PanePainter also colours it by a measure.
+/// Throws Cancelled.
+[[nodiscard]] Image drawPane(Caster& caster, const Scene& scene, glm::ivec2 size, int samples,
+                             const Progress& progress);
+
+}  // namespace isocast

@@ -1,0 +1,7 @@
+pkg_check_modules(epoxy REQUIRED IMPORTED_TARGET epoxy)
+
+isocast_layer(raycast)
+target_link_libraries(isocast_raycast PUBLIC isocast_trace PRIVATE PkgConfig::epoxy)
+
+file(GLOB_RECURSE shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
+isocast_embed(isocast_raycast shaderFiles ${PROJECT_SOURCE_DIR}/shaders ${shaders})

@@ -1,0 +1,145 @@
+#include "raycast/gl/device_field.h"
+
+#include <algorithm>
+#include <array>
+#include <functional>
+#include <utility>
+
+#include <epoxy/gl.h>
+#include <fmt/core.h>
+
+#include "core/memory.h"
+#include "platform/resources.h"
+#include "raycast/gl/precision.h"
+
+namespace isocast::gl {
+namespace {
+
+/// Half of what the driver says is free, or of the system's memory up to 4 GiB where it does not say.
+std::size_t defaultBudget() {
+    std::array<GLint, 4> freeKib{};
+    if (epoxy_has_gl_extension("GL_NVX_gpu_memory_info")) {
+        glGetIntegerv(GL_GPU_MEMORY_INFO_CURRENT_AVAILABLE_VIDMEM_NVX, freeKib.data());
+    } else if (epoxy_has_gl_extension("GL_ATI_meminfo")) {
+        glGetIntegerv(GL_TEXTURE_FREE_MEMORY_ATI, freeKib.data());
+    }
+    return freeKib[0] > 0 ? std::size_t{512} * freeKib[0]
+                          : std::min<std::size_t>(platform::availableMemory() / 2, std::size_t{4} << 30U);
+}
+
+}  // namespace
+
+DeviceField::DeviceField(const PreparedField& prepared, const GlLimits& limits)
+    : prepared_(prepared),
+      layout_(prepared),
+      map_(prepared),
+      mapTexture_(Format::Unsigned4),
+      share_(limits.budget ? limits.budget : std::make_shared<MemoryBudget>(), defaultBudget),
+      pool_(layout_, share_, map_.bricks().size_bytes(), std::min(limits.mostTexels, BufferTexture::mostTexels())) {
+    if (map_.bricks().size() > BufferTexture::mostTexels()) {
+        throw Unavailable(fmt::format("The volume has {} bricks, and the OpenGL driver stops at {}.",
+                                      map_.bricks().size(), BufferTexture::mostTexels()));
+    }
+    mapTexture_.resize(map_.bricks().size_bytes());
+}
+
+template <typename Cells, typename Projection>
+std::vector<std::size_t> DeviceField::pagesOf(const Cells& cells, Projection cellOf, std::size_t most) const {
+    std::vector<bool> isListed(pointCount(layout_.pageCount()));
+    std::vector<std::size_t> pages;
+    for (auto cell = cells.begin(); cell != cells.end() && pages.size() < most; ++cell) {
+        if (const std::size_t page = layout_.pageOf(std::invoke(cellOf, *cell)); !isListed[page]) {
+            isListed[page] = true;
+            pages.push_back(page);
+        }
+    }
+    return pages;
+}
+
+void DeviceField::prepareFor(const RayBatch& batch, const Progress& progress) {
+    std::pair wanted(batch.solids, batch.skipping);
+    if (preparedFor_ == wanted && !pool_.needsResizingFor(pagesNeeded_)) {
+        return;
+    }
+    preparedFor_.reset();
+    map_.mark(batch.solids, batch.skipping);
+    if (const Normalisation fitting = normalisationFor(prepared_, batch.solids, occupied());
+        fitting != layout_.normalisation()) {
+        layout_.setNormalisation(fitting);
+        pool_.release();
+    }
+    const std::vector<std::size_t> pages = pagesOf(occupied(), &SkipMap::Occupied::firstCell, SIZE_MAX);
+    pool_.reserve(pages.size());
+    pagesNeeded_ = pages.size();
+    if (hasAllPages()) {
+        pool_.load(pages, progress);
+    }
+    const int brickShift = prepared_.octree.nodeShift(0);
+    for (const SkipMap::Occupied& box : occupied()) {
+        map_.bricks()[linearIndex(box.firstCell() >> brickShift, map_.size())].slot =
+            pool_.slotOf(layout_.pageOf(box.firstCell()));
+    }
+    mapTexture_.upload(0, std::as_bytes(map_.bricks()));
+    preparedFor_ = std::move(wanted);
+}
+
+void DeviceField::fetch(std::span<const glm::ivec3> cells, const Progress& progress) {
+    // A load that is stopped leaves the pool and the map at odds, and the next batch has to start afresh.
+    auto preparedFor = std::exchange(preparedFor_, std::nullopt);
+    const int bricksPerSide = 1 << (PageLayout::shift - prepared_.octree.nodeShift(0));
+    for (const std::size_t page : pool_.load(pagesOf(cells, std::identity(), pool_.capacity()), progress)) {
+        forEachPoint(glm::ivec3(bricksPerSide), [&](glm::ivec3 inPage) {
+            const glm::ivec3 brick = bricksPerSide * gridPoint(page, layout_.pageCount()) + inPage;
+            const std::size_t index = linearIndex(brick, map_.size());
+            if (isInGrid(brick, map_.size()) && map_.bricks()[index].candidates != 0) {
+                map_.bricks()[index].slot = pool_.slotOf(page);
+                mapTexture_.upload(index * sizeof(SkipMap::Brick), std::as_bytes(map_.bricks().subspan(index, 1)));
+            }
+        });
+    }
+    preparedFor_ = std::move(preparedFor);
+}
+
+double DeviceField::level(std::size_t surface) const {
+    const Interval bounds = prepared_.octree.range().isEmpty() ? Interval{0, 0} : prepared_.octree.range();
+    const Normalisation& normalise = layout_.normalisation();
+    const double low = normalise(prepared_.field->normalisation().inverse(bounds.low));
+    const double high = normalise(prepared_.field->normalisation().inverse(bounds.high));
+    const double width = std::max(high - low, 1.0);
+    return std::clamp(normalise(preparedFor_->first.isovalues[surface]), low - width, high + width);
+}
+
+void DeviceField::bind(Program& program, int firstUnit) const {
+    const Solids& solids = preparedFor_->first;
+    const Field& field = *prepared_.field;
+    mapTexture_.bind(firstUnit);
+    program.set("skipMap", firstUnit);
+    program.set("bricksPerRow", map_.size().x);
+    program.set("bricksPerLayer", map_.size().x * map_.size().y);
+    pool_.bind(program, firstUnit + 1);
+    program.set("lentCellShift", field.cellOffset() - prepared_.normals->cellOffset());
+    program.set("lentLastCell", glm::dvec3(prepared_.normals->cellCount() - 1));
+
+    constexpr double beyond = 1e18;
+    glm::dvec4 levels(beyond);
+    for (int surface = 0; surface < std::ssize(solids.isovalues); ++surface) {
+        levels[surface] = level(surface) - baseValue();
+    }
+    const glm::dvec2 solidValues = solids.isSolidBelow
+                                       ? glm::dvec2(-beyond, level(solids.isovalues.size() - 1) - baseValue())
+                                       : glm::dvec2(0, beyond);
+    program.set("base", baseValue());
+    program.set("lent_base", baseValue());
+    program.set("levels", levels);
+    program.set("emptyBand", solids.emptyBand());
+    program.set("hasCaps", solids.hasCaps);
+    program.set("cappedValues", solids.hasCaps ? solidValues : glm::dvec2(beyond, -beyond));
+
+    const RegionInCells region(solids.region, field);
+    program.set("boxLow", region.box.low);
+    program.set("boxHigh", region.box.high);
+    program.set("clipNormal", region.clip.normal);
+    program.set("clipOffset", std::clamp(region.clip.offset, -beyond, beyond));
+}
+
+}  // namespace isocast::gl

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <optional>
+#include <utility>
+
+#include "raycast/caster.h"
+#include "raycast/gl/page_pool.h"
+#include "trace/skip_map.h"
+
+namespace isocast::gl {
+
+/// What the device holds of a field: the skip map, and pages of coefficients where a hit can be.
+class DeviceField {
+public:
+    /// The field must outlive it. Throws Unavailable.
+    DeviceField(const PreparedField& prepared, const GlLimits& limits);
+
+    /// Makes the map for a batch, and loads the pages that it needs if they all fit. Throws Imprecise, or Cancelled.
+    void prepareFor(const RayBatch& batch, const Progress& progress);
+    /// If not, rays stop at the pages that are lacking, and `fetch` has to bring them.
+    [[nodiscard]] bool hasAllPages() const { return pagesNeeded_ <= pool_.capacity(); }
+    /// Brings the pages of as many of these cells as fit, from the first on. Throws Cancelled.
+    void fetch(std::span<const glm::ivec3> cells, const Progress& progress);
+
+    /// Gives half of the pages' memory up for good. False if there is none left to give.
+    bool lowerBudget() {
+        preparedFor_.reset();
+        return pool_.shrink();
+    }
+
+    [[nodiscard]] const PageLayout& layout() const { return layout_; }
+    [[nodiscard]] std::span<const SkipMap::Occupied> occupied() const { return map_.occupied(); }
+    /// Sets all that shaders/tracer.glsl needs, for the batch that it was prepared for.
+    void bind(Program& program, int firstUnit) const;
+    /// The first isovalue, normalised: what the shader's values count from.
+    [[nodiscard]] double baseValue() const { return level(0); }
+    [[nodiscard]] std::size_t bytes() const { return mapTexture_.bytes() + pool_.bytes(); }
+
+private:
+    /// The different pages of some cells, in order, up to a count.
+    template <typename Cells, typename Projection>
+    [[nodiscard]] std::vector<std::size_t> pagesOf(const Cells& cells, Projection cellOf, std::size_t most) const;
+    /// An isovalue, normalised, and no further from the field than it has to be.
+    [[nodiscard]] double level(std::size_t surface) const;
+
+    const PreparedField& prepared_;
+    PageLayout layout_;
+    SkipMap map_;
+    BufferTexture mapTexture_;
+    MemoryBudget::Share share_;
+    PagePool pool_;
+    std::optional<std::pair<Solids, Skipping>> preparedFor_;
+    std::size_t pagesNeeded_ = 0;
+};
+
+}  // namespace isocast::gl

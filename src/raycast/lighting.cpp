@@ -1,0 +1,81 @@
+#include "raycast/lighting.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include <glm/common.hpp>
+#include <glm/geometric.hpp>
+
+#include "core/parallel.h"
+#include "math/srgb.h"
+
+namespace isocast {
+namespace {
+
+/// What an opaque surface looks like from within its solid.
+constexpr glm::dvec3 insideAlbedo(0.30, 0.42, 0.58);
+constexpr double capShade = 0.8;
+
+glm::dvec3 illuminate(glm::dvec3 albedo, glm::dvec3 normal, glm::dvec3 toEye, glm::dvec2 visible = glm::dvec2(1)) {
+    const glm::dvec3 fillLight = glm::normalize(glm::dvec3(0.75, -0.15, 0.5));
+    const double sky = 0.07 + 0.04 * normal.y + 0.08 * glm::dot(normal, toEye);
+    const double key = std::max(glm::dot(normal, keyLight()), 0.0);
+    const double fill = std::max(glm::dot(normal, fillLight), 0.0);
+    const double highlight = std::pow(std::max(glm::dot(normal, glm::normalize(keyLight() + toEye)), 0.0), 64);
+    return albedo * (visible.y * (sky + 0.16 * fill) + visible.x * 0.72 * key) + visible.x * 0.16 * highlight;
+}
+
+}  // namespace
+
+glm::dvec3 keyLight() {
+    return glm::normalize(glm::dvec3(-0.45, 0.6, 0.66));
+}
+
+Facing::Facing(const Hit& hit, const Viewport& viewport, glm::ivec2 pixel)
+    : toEye(-glm::normalize(viewport.rayThrough(glm::dvec2(pixel) + 0.5).direction) * viewport.axes),
+      normal(hit.normal * viewport.axes),
+      facesEye(glm::dot(normal, toEye) > 0) {
+    normal *= facesEye ? 1 : -1;
+}
+
+void blendHit(glm::dvec4& covered, const Hit& hit, const Facing& facing, const Solids& solids, const Shading& shading,
+              glm::dvec2 visible) {
+    const bool isInside = hit.isCap ? !facing.facesEye : facing.facesEye != solids.isSolidBelow;
+    if (const std::optional<Interval>& window = shading.capWindow; hit.isCap && window && !isInside) {
+        const double grey = std::clamp((hit.value - window->low) / (window->high - window->low), 0.0, 1.0);
+        const double light = grey * grey * (0.8 + 0.2 * glm::dot(facing.normal, facing.toEye));
+        covered += (1 - covered.a) * glm::dvec4(glm::dvec3(light), 1);
+        return;
+    }
+    const int step = hit.toBand > hit.fromBand ? 1 : -1;
+    for (int band = hit.fromBand; band != hit.toBand; band += step) {
+        const Material& material = shading.materials[std::min(band, band + step)];
+        const bool isOpaque = material.opacity == 1;
+        const glm::dvec3 albedo = (isInside && isOpaque ? insideAlbedo : material.albedo) * (hit.isCap ? capShade : 1);
+        const glm::dvec3 light = illuminate(albedo, facing.normal, facing.toEye, isOpaque ? visible : glm::dvec2(1));
+        covered += (1 - covered.a) * material.opacity * glm::dvec4(light, 1);
+    }
+}
+
+glm::dvec3 reflectedStripes(const Facing& facing) {
+    constexpr double stripesAround = 16;
+    const double elevation = std::asin(std::clamp(glm::reflect(-facing.toEye, facing.normal).y, -1.0, 1.0));
+    const double white = glm::smoothstep(-0.2, 0.2, std::cos(stripesAround * elevation));
+    return glm::dvec3(std::lerp(0.04, 0.9, white) * softLight(facing));
+}
+
+double softLight(const Facing& facing) {
+    return std::min(0.35 + 0.7 * illuminate(glm::dvec3(1), facing.normal, facing.toEye).x, 1.0);
+}
+
+Image shade(const HitMap& hits, const Viewport& viewport, Colour background, glm::dvec3 (&light)(const Facing&)) {
+    Image image(hits.size(), background);
+    parallelForEachPixel(hits.size(), [&](glm::ivec2 pixel) {
+        if (const std::optional<Hit>& hit = hits[pixel]) {
+            image[pixel] = encodeSrgb(light(Facing(*hit, viewport, pixel)));
+        }
+    });
+    return image;
+}
+
+}  // namespace isocast

@@ -1,0 +1,37 @@
+#include "scene/visible_solids.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace isocast {
+
+VisibleSolids::VisibleSolids(const Scene& scene) : surfaces(visibleContours(scene)), method(scene.look.method) {
+    const Colouring& colouring = *scene.look.colouring;
+    // Errors are those of the first surface. And a ray needs some surface to be cast against, if only a clear one.
+    if (colouring.quantity) {
+        surfaces = {scene.surfaces.front()};
+    } else if (surfaces.empty()) {
+        surfaces = scene.surfaces;
+    }
+    std::ranges::sort(surfaces, {}, [](const Surface& one) { return std::pair(one.isovalue, one.opacity); });
+
+    // These paint the first hit of each ray, and look no further.
+    const bool paintsFirstHit = colouring.quantity || colouring.hasStripes;
+    solids.isovalues.clear();
+    for (Surface& surface : surfaces) {
+        surface.opacity = paintsFirstHit || method == Method::SphereTracing ? 1 : surface.opacity;
+        solids.isovalues.push_back(surface.isovalue);
+    }
+    solids.isSolidBelow = scene.isSolidBelow;
+    solids.hasCaps = scene.look.caps != Caps::Off;
+    solids.region = scene.region;
+    capsShowField = scene.look.caps == Caps::Field && !paintsFirstHit;
+}
+
+std::vector<Surface> visibleContours(const Scene& scene) {
+    std::vector<Surface> surfaces = scene.surfaces;
+    std::erase_if(surfaces, [](const Surface& one) { return one.opacity <= 0; });
+    return surfaces;
+}
+
+}  // namespace isocast
