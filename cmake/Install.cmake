@@ -9,9 +9,6 @@ install(FILES LICENSE DESTINATION ${documents} RENAME copyright)
 install(FILES README.md DESTINATION ${documents})
 install(DIRECTORY docs DESTINATION ${documents})
 
-find_program(GZIP gzip REQUIRED)
-configure_file(packaging/isocast.1.in isocast.1 @ONLY)
-execute_process(COMMAND ${GZIP} --best --no-name --force ${PROJECT_BINARY_DIR}/isocast.1 COMMAND_ERROR_IS_FATAL ANY)
 install(FILES ${PROJECT_BINARY_DIR}/isocast.1.gz DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 
 # These are compiled into the program, so their notices travel with it.

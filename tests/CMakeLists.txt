@@ -42,7 +42,7 @@ isocast_tests(picture isocast_picture)
 
 isocast_tests(cli nlohmann_json::nlohmann_json PNG::PNG)
 target_compile_definitions(cli_tests PRIVATE ISOCAST_PROGRAM="$<TARGET_FILE:isocast>"
-                           ISOCAST_SCENES_DIR="${CMAKE_CURRENT_SOURCE_DIR}/cli/scenes")
+                           ISOCAST_CLI_TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}/cli")
 add_dependencies(cli_tests isocast)
 
 # An installed program draws a sample, with its embedded shaders and font.

@@ -60,7 +60,7 @@ ErrorMeter::ErrorMeter(FieldCache& fields, const Reference& reference, Progress&
             truth_ = dataset.truth;
             break;
         case Reference::Kind::Kernel:
-            referenceField_ = fields.field(*reference.kernel, Subset::Whole, progress);
+            referenceField_ = fields.field(reference.kernel, Subset::Whole, progress);
             break;
         case Reference::Kind::Holdout:
             keptSamples_ = fields.holdoutData(progress);
@@ -85,7 +85,7 @@ ErrorMeter::ErrorMeter(FieldCache& fields, const Reference& reference, Progress&
 
 ErrorFigures ErrorMeter::measure(const PreparedField& prepared, double isovalue, Progress& progress) const {
     const std::shared_ptr<const Field> field =
-        keptSamples_ ? fields_.field(prepared.field->kernel(), Subset::Holdout, progress) : prepared.field;
+        keptSamples_ ? fields_.field(prepared.field->choice(), Subset::Holdout, progress) : prepared.field;
     ErrorFigures figures;
     if (const std::vector errors = valueErrors(*field, progress); !errors.empty()) {
         figures.maxError = std::ranges::max(errors);

@@ -62,7 +62,7 @@ std::vector<double> quadratureTerms(const Field& field, glm::ivec3 halfCell) {
 
 }  // namespace
 
-FrequencyResponse::FrequencyResponse(const Kernel& kernel, Progress& progress) {
+FrequencyResponse::FrequencyResponse(const KernelChoice& kernel, Progress& progress) {
     const std::shared_ptr<const Field> field = reconstruct(impulse(), kernel, progress);
     std::vector<std::vector<double>> terms(pointCount(halfCells));
     progress.begin("Integrating the impulse response", terms.size());

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/progress.h"
-#include "kernels/kernel.h"
+#include "kernels/kernel_choice.h"
 
 namespace isocast {
 
@@ -20,7 +20,7 @@ public:
     static constexpr double highestFrequency = 2;
 
     /// Works on all cores. Throws Cancelled.
-    FrequencyResponse(const Kernel& kernel, Progress& progress);
+    FrequencyResponse(const KernelChoice& kernel, Progress& progress);
 
     /// The factor on the amplitude of a plane wave with this many cycles in the length of one sample spacing.
     [[nodiscard]] double gain(Direction direction, double frequency) const;

@@ -2,12 +2,11 @@
 
 #include "dataset/holdout.h"
 #include "kernels/catalogue.h"
-#include "kernels/kernel_choice.h"
 
 namespace isocast {
 
-std::string_view Reference::name() const {
-    return kind == Kind::Kernel ? kernel->name : kind == Kind::Holdout ? "holdout" : "analytic";
+std::string Reference::name() const {
+    return kind == Kind::Kernel ? kernel.name() : kind == Kind::Holdout ? "holdout" : "analytic";
 }
 
 Reference defaultReference(const Dataset& dataset) {

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <string>
+
 #include "core/dataset.h"
-#include "kernels/kernel.h"
+#include "kernels/kernel_choice.h"
 
 namespace isocast {
 
@@ -14,10 +16,10 @@ struct Reference {
     };
 
     Kind kind = Kind::Analytic;
-    const Kernel* kernel = nullptr;  ///< For Kind::Kernel.
+    KernelChoice kernel;  ///< For Kind::Kernel.
 
     /// "analytic", "holdout", or the kernel's name.
-    [[nodiscard]] std::string_view name() const;
+    [[nodiscard]] std::string name() const;
     /// A kernel is no truth, so what sets another apart from it is a difference, and not an error.
     [[nodiscard]] bool givesErrors() const { return kind != Kind::Kernel; }
     bool operator==(const Reference&) const = default;

@@ -34,7 +34,7 @@ std::string csvField(const std::string& text) {
 std::string reportAsJson(const Reference& reference, std::span<const KernelReport> rows) {
     Json kernels = Json::array();
     for (const KernelReport& row : rows) {
-        kernels.push_back({{"name", row.kernel->name},
+        kernels.push_back({{"name", row.kernel.name()},
                            {"max_error", jsonValue(row.errors.maxError)},
                            {"rms_error", jsonValue(row.errors.rmsError)},
                            {"mean_angle_degrees", jsonValue(row.errors.meanAngleDegrees)},
@@ -55,7 +55,7 @@ std::string reportAsCsv(const Reference& reference, std::span<const KernelReport
         "name,max_error,rms_error,mean_angle_degrees,frame_ms,prepare_ms,gpu_bytes,reference,failure,uses_true_"
         "derivatives\n";
     for (const KernelReport& row : rows) {
-        text += fmt::format("{},{},{},{},{},{},{},{},{},{}\n", row.kernel->name, csvField(row.errors.maxError),
+        text += fmt::format("{},{},{},{},{},{},{},{},{},{}\n", row.kernel.name(), csvField(row.errors.maxError),
                             csvField(row.errors.rmsError), csvField(row.errors.meanAngleDegrees), csvField(row.frameMs),
                             csvField(row.prepareMs), csvField(row.gpuBytes), reference.name(), csvField(row.failure),
                             row.usesTrueDerivatives);

@@ -12,7 +12,7 @@ namespace isocast {
 
 /// One row of the comparison.
 struct KernelReport {
-    const Kernel* kernel = nullptr;
+    KernelChoice kernel;
     ErrorFigures errors;
     std::optional<double> frameMs;
     std::optional<double> prepareMs;

@@ -72,11 +72,12 @@ double heldOutErrorNear(const Volume& whole, const Field& halved, glm::dvec3 poi
 
 }  // namespace
 
-std::optional<ReferenceField> referenceFieldFor(Quantity quantity, const Reference& reference, const Kernel& kernel) {
+std::optional<ReferenceField> referenceFieldFor(Quantity quantity, const Reference& reference,
+                                                const KernelChoice& kernel) {
     if (quantity == Quantity::Curvature || reference.kind == Reference::Kind::Analytic) {
         return std::nullopt;
     }
-    return reference.kind == Reference::Kind::Holdout ? ReferenceField{&kernel, Subset::Holdout}
+    return reference.kind == Reference::Kind::Holdout ? ReferenceField{kernel, Subset::Holdout}
                                                       : ReferenceField{reference.kernel, Subset::Whole};
 }
 

@@ -21,7 +21,7 @@ using SurfaceMeasure = std::function<double(const Hit&)>;
 
 /// A field that a measure needs beside that of the surface itself.
 struct ReferenceField {
-    const Kernel* kernel = nullptr;
+    KernelChoice kernel;
     Subset subset = Subset::Whole;
 
     bool operator==(const ReferenceField&) const = default;
@@ -29,7 +29,7 @@ struct ReferenceField {
 
 /// That of the reference kernel or, under the hold-out test, this kernel's own from the data that is kept.
 [[nodiscard]] std::optional<ReferenceField> referenceFieldFor(Quantity quantity, const Reference& reference,
-                                                              const Kernel& kernel);
+                                                              const KernelChoice& kernel);
 
 /// The measure of a kernel's surface. `referenceField` is the one that referenceFieldFor names; while that is null,
 /// the measure is NaN everywhere. It is valid while the dataset and `prepared` are.

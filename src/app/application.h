@@ -4,8 +4,7 @@
 #include <optional>
 
 #include "core/error.h"
-#include "io/input.h"
-#include "scene/saved/saved_scene.h"
+#include "scene/options/request.h"
 
 namespace isocast::app {
 
@@ -17,12 +16,10 @@ public:
 
 /// What the window starts with.
 struct Startup {
-    Input input;
-    SceneRequest scene;
+    /// If it was read from a scene's file, its `values().file` says so. The source is taken for data in any case.
+    SceneRequest request;
     std::optional<glm::ivec2> paneSize;
-    std::optional<int> samples;
-    std::optional<SavedScene> saved;  ///< Opened in place of `input` and `scene`.
-    bool ignoresScene = false;        ///< Whether a screenshot is opened as an image.
+    std::optional<int> raysPerPixel;
     std::optional<std::size_t> gpuBytesPerPane;
     /// Where the user's preferences are kept. Without it the window has none, and shows what is asked for alone.
     std::filesystem::path settingsFile;

@@ -1,15 +1,11 @@
 #include "app/main_window.h"
 
-#include <QAbstractButton>
-#include <QDockWidget>
 #include <QDragEnterEvent>
 #include <QLabel>
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QMimeData>
-#include <QScreen>
 #include <QStatusBar>
-#include <QStyle>
 #include <QToolBar>
 
 #include <fmt/format.h>
@@ -18,12 +14,15 @@
 #include "app/common/messages.h"
 #include "app/common/task_indicator.h"
 #include "app/document/slow_kernel_gate.h"
+#include "app/export/export_menu.h"
+#include "app/menus/actions.h"
 #include "app/menus/help_menu.h"
+#include "app/menus/open_menu.h"
+#include "app/menus/recent_files.h"
+#include "app/menus/samples_menu.h"
+#include "app/menus/theme.h"
 #include "app/menus/view_menu.h"
-#include "app/saved_layout.h"
-#include "core/text.h"
-#include "io/synthetic/synthetic.h"
-#include "kernels/kernel_choice.h"
+#include "app/panels/look_form.h"
 #include "scene/pane_layout.h"
 
 namespace isocast::app {
@@ -37,137 +36,99 @@ QString summaryOf(const Dataset& dataset) {
                                               spacing.y, spacing.z, " " + dataset.units.lengthSymbol()));
 }
 
-/// The next dataset brings its own default kernel, and may have no points.
-void leaveDefaultsOpen(SceneRequest& request, const Dataset& dataset) {
-    const auto needsPoints = [](const Kernel* kernel) { return kernel != nullptr && kernel->needsPoints; };
-    if (request.panes.front() == &defaultKernelFor(dataset)) {
-        request.panes.front() = nullptr;
-    }
-    std::ranges::replace_if(request.panes, needsPoints, nullptr);
-    if (needsPoints(request.look.normals)) {
-        request.look.normals = nullptr;
-    }
-}
-
-/// The part of a look that says nothing about the data, and so suits any.
-Look presentationOf(const Look& look) {
-    return {.background = look.background,
-            .hasShadows = look.hasShadows,
-            .hasOcclusion = look.hasOcclusion,
-            .showsLabels = look.showsLabels,
-            .showsLegend = look.showsLegend,
-            .showsOrientation = look.showsOrientation,
-            .showsScaleBar = look.showsScaleBar};
-}
-
-/// Whether two sources sample one synthetic field, as when its size or noise is varied.
-bool areSameField(std::string_view a, std::string_view b) {
-    return a.starts_with(syntheticPrefix) && b.starts_with(syntheticPrefix) &&
-           split(a, ':').at(1) == split(b, ':').at(1);
-}
-
-void addExportButton(QToolBar& toolBar, const QMenuBar& menuBar) {
-    for (QAction* action : menuBar.findChildren<QAction*>()) {
-        if (action->shortcut() == QKeySequence("Ctrl+E")) {
-            action->setIconText(QMenu::tr("Export"));
-            toolBar.addAction(explained(action, action->toolTip(), iconOf(Symbol::Picture)));
-        }
-    }
-}
-
 }  // namespace
 
 MainWindow::MainWindow(const Startup& startup)
     : settings_(startup.settingsFile),
-      nextScene_{.panes = startup.scene.panes, .look = startup.scene.look, .wipe = startup.scene.wipe},
       device_(startup.gpuBytesPerPane),
-      picture_(new PictureWidget(document_, device_, startup.samples.value_or(8), this)),
+      picture_(new PictureWidget(document_, device_, startup.raysPerPixel.value_or(8), this)),
       toolBar_(addToolBar(tr("Tools"))),
-      opener_(document_, this, [this] { return document_.paneAspect(nextScene_.wipe ? 1 : nextScene_.panes.size()); }),
-      unsaved_(new UnsavedScenes(
-          document_, settings_, startup.settingsFile.empty() ? "" : startup.settingsFile.parent_path() / "unsaved",
-          {[this] { return picture_->shown(); }, [this](const SavedScene& saved) { opener_.restore(saved); }}, this)) {
-    const auto takeRegion = [this](const Input& input, const SceneRequest& request) {
-        document_.expectReopening(input);
-        opener_.open(input, request);
-    };
-    new SlowKernelGate(document_, takeRegion, this);
+      opener_(document_, this),
+      unsaved_(new UnsavedScenes(document_, settings_,
+                                 startup.settingsFile.empty() ? "" : startup.settingsFile.parent_path() / "unsaved",
+                                 {[this] { return picture_->live().shown(); },
+                                  [this](const SavedScene& saved) { opener_.restore(SceneRequest(saved)); }},
+                                 this)),
+      docks_(*this, document_, settings_, opener_, device_) {
+    new SlowKernelGate(
+        document_, [this](const Input& input, const Scene& wanted) { opener_.reopen(input, wanted); }, this);
     setWindowIcon(applicationIcon());
     setCentralWidget(picture_);
     setAcceptDrops(true);
     setContextMenuPolicy(Qt::NoContextMenu);
-    toolBar_->setObjectName("tools");
+    toolBar_->setObjectName("tools");  // The saved layout knows it by this.
     toolBar_->setMovable(false);
     toolBar_->setIconSize({18, 18});
     toolBar_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     addStatusBar();
-    addFileMenu();
-    addEditMenu();
-    addViewMenu();
-    addSamplesMenu();
-    addCompareMenu();
+    addMenus();
+    connect(&document_, &Document::opened, this,
+            [this] { setWindowTitle(QString::fromStdString(document_.dataset()->info.name)); });
+
+    SceneRequest request = startup.request;
+    if (startup.paneSize) {
+        resizeForPanes(*startup.paneSize, request.values().scene);
+    } else {
+        docks_.restoreLayout(*toolBar_);
+    }
+    picture_->setFocus();
+    if (request.values().file.empty()) {
+        addRememberedMarks(settings_, /*areOnByDefault=*/!startup.settingsFile.empty(), request);
+    }
+    // Once the window has its size, which the first view is fitted to.
+    QTimer::singleShot(0, this, [this, request] { opener_.start(request); });
+}
+
+void MainWindow::addMenus() {
+    QMenu& file = *menuBar()->addMenu(tr("&File"));
+    addOpenActions(file, *toolBar_, document_, opener_, this);
+    fillRecentMenu(*file.addMenu(tr("Open &recent")), document_, settings_, *unsaved_,
+                   [this](const Input& input) { opener_.open(input); });
+    file.addSeparator();
+    QAction* exportPicture = addExportActions(file, document_, device_, picture_->live(), settings_, this);
+    file.addSeparator();
+    file.addAction(tr("&Quit"), QKeySequence("Ctrl+Q"), this, &QWidget::close);
+
+    addUndoActions(*menuBar()->addMenu(tr("&Edit")));
+
+    QMenu& view = *menuBar()->addMenu(tr("&View"));
+    fillViewMenu(view, *toolBar_, document_, *picture_);
+    view.addSeparator();
+    docks_.addPanelEntries(view);
+    fillThemeMenu(*view.addMenu(tr("&Theme")), settings_);
+
+    fillSamplesMenu(
+        *menuBar()->addMenu(tr("&Samples")), this,
+        [this](const std::string& source, std::optional<double> isovalue) { opener_.open({source}, isovalue); });
+    docks_.addCompareEntries(*menuBar()->addMenu(tr("&Compare")));
     fillHelpMenu(*menuBar()->addMenu(tr("&Help")), *menuBar());
+
     for (QMenu* menu : menuBar()->findChildren<QMenu*>()) {
         menu->setToolTipsVisible(true);
     }
-    addExportButton(*toolBar_, *menuBar());
-
-    connect(&document_, &Document::opened, this,
-            [this] { setWindowTitle(QString::fromStdString(document_.dataset()->info.name)); });
-    connect(&document_, &Document::sceneChanged, this, [this] {
-        const Scene& scene = document_.scene();
-        nextScene_ = {.panes = scene.panes, .look = scene.look, .wipe = scene.wipe};
-        nextScene_.look.scaleTop.reset();
-        nextScene_.look.window.reset();
-        leaveDefaultsOpen(nextScene_, *document_.dataset());
-    });
-
-    arrange(startup);
-    picture_->setFocus();
-    rememberMark("orientation", &Look::showsOrientation, !startup.settingsFile.empty());
-    rememberMark("scaleBar", &Look::showsScaleBar, !startup.settingsFile.empty());
-    Startup first = startup;
-    first.scene.look = nextScene_.look;
-    // Once the window has its size, which the first view is fitted to.
-    QTimer::singleShot(0, this, [this, first] { opener_.start(first); });
+    exportPicture->setIconText(tr("Export"));
+    toolBar_->addAction(explained(exportPicture, exportPicture->toolTip(), iconOf(Symbol::Picture)));
 }
 
-void MainWindow::arrange(const Startup& startup) {
-    if (startup.paneSize) {
-        const glm::ivec2 picture =
-            *startup.paneSize * PaneLayout::gridOf(startup.scene.panes.size(), startup.scene.wipe.has_value());
-        const int panel = findChild<QDockWidget*>("panel")->widget()->minimumWidth() +
-                          style()->pixelMetric(QStyle::PM_DockWidgetSeparatorExtent);
-        const int bars =
-            menuBar()->sizeHint().height() + toolBar_->sizeHint().height() + statusBar()->sizeHint().height();
-        resize(picture.x + panel, picture.y + bars);
-        return;
-    }
-    const QByteArray geometry = settings_.value("window/geometry").toByteArray();
-    if (!isSoundGeometry(geometry) || !restoreGeometry(geometry)) {
-        resize(QSize(1440, 900).boundedTo(screen()->availableSize() * 0.94));
-    }
-    const QByteArray docks = settings_.value("window/docks").toByteArray();
-    QStringList dockNames;
-    for (const QDockWidget* dock : findChildren<QDockWidget*>()) {
-        dockNames.append(dock->objectName());
-    }
-    if (isSoundDockState(docks, dockNames, {toolBar_->objectName()})) {
-        restoreState(docks);
-    } else if (!docks.isEmpty()) {
-        // Once the window shows, or the message would lie over the bar's other text.
-        QTimer::singleShot(0, this, [this] {
-            statusBar()->showMessage(tr("The saved layout of the panels was damaged, and has been reset."), 8000);
-        });
-    }
+void MainWindow::addUndoActions(QMenu& menu) {
+    QAction* undo = menu.addAction(tr("&Undo"), QKeySequence::Undo, &history_, &History::undo);
+    QAction* redo = menu.addAction(tr("&Redo"), &history_, &History::redo);
+    redo->setShortcuts({QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")});
+    addIconButton(*toolBar_, explained(undo, tr("Undo"), iconOf(Symbol::Undo)));
+    addIconButton(*toolBar_, explained(redo, tr("Redo"), iconOf(Symbol::Redo)));
+    toolBar_->addSeparator();
+    const auto enable = [this, undo, redo] {
+        undo->setEnabled(history_.canUndo());
+        redo->setEnabled(history_.canRedo());
+    };
+    connect(&history_, &History::changed, &menu, enable);
+    enable();
 }
 
-void MainWindow::rememberMark(const QString& name, bool Look::* mark, bool isOnAtFirst) {
-    const QString key = "marks/" + name;
-    nextScene_.look.*mark |= settings_.value(key, isOnAtFirst).toBool();
-    // The user's own choice, and not that of a scene that was opened.
-    connect(findChild<QAbstractButton*>(name), &QAbstractButton::clicked, this,
-            [this, key](bool isOn) { settings_.setValue(key, isOn); });
+void MainWindow::resizeForPanes(glm::ivec2 paneSize, const Scene& scene) {
+    const glm::ivec2 picture = paneSize * PaneLayout::gridOf(scene.panes.size(), scene.isWipe());
+    const int bars = menuBar()->sizeHint().height() + toolBar_->sizeHint().height() + statusBar()->sizeHint().height();
+    resize(picture.x + docks_.panelWidth(), picture.y + bars);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
@@ -182,39 +143,13 @@ void MainWindow::closeEvent(QCloseEvent* event) {
             return;
         }
     }
-    settings_.setValue("window/geometry", saveGeometry());
-    settings_.setValue("window/docks", saveState());
+    docks_.saveLayout();
     QMainWindow::closeEvent(event);
 }
 
 MainWindow::~MainWindow() {
     // The children refer to members, and so have to go first.
     qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
-}
-
-void MainWindow::open(const std::string& source) {
-    if (!source.empty()) {
-        opener_.open({.source = source}, requestFor(source));
-    }
-}
-
-SceneRequest MainWindow::requestFor(const std::string& source) const {
-    SceneRequest request = nextScene_;
-    if (!areSameField(source, document_.input().source)) {
-        request.look = presentationOf(request.look);
-    }
-    return request;
-}
-
-void MainWindow::reopen(const Input& input) {
-    SceneRequest request = nextScene_;
-    const Input& open = document_.input();
-    if (input.series == open.series && input.isHeightMap == open.isHeightMap &&
-        input.points.columns == open.points.columns && input.sampling == open.sampling) {
-        request.reference = document_.scene().reference;
-    }
-    document_.expectReopening(input);
-    opener_.open(input, request);
 }
 
 void MainWindow::addStatusBar() {
@@ -235,7 +170,9 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 }
 
 void MainWindow::dropEvent(QDropEvent* event) {
-    open(event->mimeData()->urls().value(0).toLocalFile().toStdString());
+    if (const QString path = event->mimeData()->urls().value(0).toLocalFile(); !path.isEmpty()) {
+        opener_.open({path.toStdString()});
+    }
     event->setDropAction(Qt::CopyAction);
     event->accept();
 }

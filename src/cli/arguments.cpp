@@ -1,108 +1,241 @@
 #include "cli/arguments.h"
 
+#include <algorithm>
 #include <set>
 
+#include <CLI/CLI.hpp>
+#include <fmt/core.h>
+
 #include "cli/commands.h"
-#include "cli/flag_values.h"
-#include "cli/input_flags.h"
-#include "cli/scene_input.h"
-#include "cli/view_flags.h"
+#include "cli/console.h"
+#include "cli/flags.h"
+#include "core/error.h"
 #include "core/text.h"
 #include "geometry/isosurface/isosurface.h"
+#include "io/slices/png_file.h"
+#include "io/writers/mesh_writer.h"
 #include "kernels/catalogue.h"
 #include "picture/offline/offline_renderer.h"
+#include "scene/options/value_text.h"
+#include "scene/saved/scene_file.h"
 
 namespace isocast::cli {
 namespace {
 
-void addDevice(Flags& flags, Arguments& arguments) {
-    flags.choice<Device>("--device", "OpenGL, or the double-precision tracer", arguments.device,
-                         {{"gl", Device::Gl}, {"cpu", Device::Cpu}});
+// The names of outputs. One that promises another format is refused; a picture or a volume needs no extension.
+
+/// `others` are the extensions of formats that the name may not promise.
+std::filesystem::path nameUnlike(std::string_view text, std::string_view others, std::string_view expected) {
+    const std::string extension = toLower(std::filesystem::path(text).extension().string());
+    if (std::ranges::count(words(others), extension) > 0) {
+        rejectText(text, expected);
+    }
+    return text;
 }
 
-void addMesh(CLI::App& app, Arguments& arguments) {
-    Flags flags(app, "Options");
-    flags.value("-o,--output", "OUT.stl|.ply|.obj", "The mesh", arguments.output, parseMeshName)->required();
-    addKernel(flags, arguments);
-    flags.value("--iso", "V", "The isovalue, in the data's units", arguments.scene.isovalues,
-                [](const std::string& text) { return std::vector{parseReal(text)}; });
-    addSideAndCuts(flags, arguments.scene);
-    flags.value("--refine", "N", "Cubes along a voxel; 1 by default", arguments.refinement, countUpTo(mostRefinement));
-    addSceneInput(app, arguments);
-    addInput(app, arguments.input)->required();
+std::filesystem::path parsePictureName(std::string_view text) {
+    return nameUnlike(text, ".bmp .eps .exr .gif .jpeg .jpg .mp4 .pdf .ppm .svg .tga .tif .tiff .webp",
+                      "a name for a PNG, which ends in .png");
+}
+
+std::filesystem::path parseVolumeName(std::string_view text) {
+    return nameUnlike(text,
+                      ".ccp4 .dat .dcm .gz .hdr .img .map .mha .mhd .mrc .nhdr .nii .npy .obj .ply .png .raw .stl .tif "
+                      ".tiff .vti .vtk",
+                      "a name that ends in .nrrd, or in .csv for scattered points");
+}
+
+std::filesystem::path parseMeshName(std::string_view text) {
+    if (!meshFormatOf(text)) {
+        rejectText(text, "a name that ends in .stl, .ply or .obj");
+    }
+    return text;
+}
+
+/// Adds to one command the flags that are its own, and no option of a scene.
+class Command {
+public:
+    Command(CLI::App& app, Arguments& arguments) : app_(app), arguments_(arguments) {}
+
+    template <typename Target, typename Parser = std::identity>
+    CLI::Option* value(const std::string& name, const std::string& valueName, const std::string& help,
+                       Target Arguments::* member, Parser parse = {}) {
+        return addValueFlag(app_, name, valueName, help,
+                            [&target = arguments_.*member, parse](const std::string& text) { target = parse(text); });
+    }
+
+    template <typename Target>
+    void count(const std::string& name, const std::string& help, Target Arguments::* member, const Range& range = {1}) {
+        value(name, "N", help, member, [range](const std::string& text) { return parseInRange<int>(text, range); });
+    }
+
+    void toggle(const std::string& name, const std::string& help, bool Arguments::* member) {
+        app_.add_flag(name, arguments_.*member, help);
+    }
+
+    /// INPUT, and the flags of the table beside those that say how it is read.
+    CLI::Option* input(TableFlags taken = {}) {
+        if (taken.groups.meets({FlagGroup::View})) {
+            value("--gpu-memory", "MIB", "What each pane may take of the graphics device's memory",
+                  &Arguments::gpuMebibytes, [](const std::string& text) { return parseInRange<int>(text, {1}); });
+        }
+        taken.groups.add({FlagGroup::Input, FlagGroup::Points});
+        addTableFlags(app_, taken, arguments_.flags);
+        return addValueFlag(
+            app_, "INPUT", "",
+            "A file, a folder of slices, sample:NAME, or synthetic:NAME[:N][:noise=S][:seed=K][:tilt=DEGREES]",
+            [&flags = arguments_.flags](const std::string& text) { flags.set(&Input::source, text); });
+    }
+
+    /// The same, where INPUT may be a scene.
+    CLI::Option* inputOrScene(const TableFlags& taken) {
+        value("--data", "PATH", "Where the data of a scene or a screenshot is now", &Arguments::movedData);
+        toggle("--as-image", "Open a screenshot as an image, and not its scene", &Arguments::ignoresScene);
+        return input(taken);
+    }
+
+    [[nodiscard]] CLI::App& app() { return app_; }
+
+private:
+    CLI::App& app_;
+    Arguments& arguments_;
+};
+
+/// For a command that draws.
+TableFlags drawingFlags(EnumSet<FlagGroup> more, bool hasPanes) {
+    TableFlags taken{{FlagGroup::Kernel, FlagGroup::Solid, FlagGroup::View, FlagGroup::Slices},
+                     {FlagGroup::Solid, FlagGroup::View}};
+    taken.groups.add(more);
+    if (hasPanes) {
+        taken.repeated.add({FlagGroup::Kernel});
+    }
+    return taken;
 }
 
 void addCommands(CLI::App& app, Arguments& arguments) {
-    const auto add = [&](const std::string& name, const std::string& help,
-                         void (*command)(const Arguments&)) -> CLI::App& {
-        return *app.add_subcommand(name, help)->callback([&arguments, command] { arguments.command = command; });
+    const auto add = [&](const std::string& name, const std::string& help, void (*run)(const Arguments&)) {
+        return Command(*app.add_subcommand(name, help)->callback([&arguments, run] { arguments.command = run; }),
+                       arguments);
     };
-    const auto addJson = [&](Flags flags) { flags.toggle("--json", "Print JSON", arguments.json); };
 
-    addJson({add("kernels", "List the reconstruction kernels", runKernels), "Options"});
+    add("kernels", "List the reconstruction kernels", runKernels).toggle("--json", "Print JSON", &Arguments::json);
+    add("options", "List the flags for input and view, as Markdown", runOptions)
+        .toggle("--man", "Print a part of a manual page instead", &Arguments::man);
 
-    CLI::App& info = add("info", "Print a volume's size, placement and values", runInfo);
-    addJson({info, "Options"});
-    addInput(info, arguments.input)->required();
+    Command info = add("info", "Print a volume's size, placement and values", runInfo);
+    info.toggle("--json", "Print JSON", &Arguments::json);
+    info.input()->required();
 
-    CLI::App& probe = add("probe", "Print the field's value and gradient at points", runProbe);
-    Flags probeFlags(probe, "Options");
-    addKernel(probeFlags, arguments);
-    probeFlags.value("--points", "FILE", "World positions, one x,y,z a line", arguments.points)->required();
-    addInput(probe, arguments.input)->required();
+    Command probe = add("probe", "Print the field's value and gradient at points", runProbe);
+    probe.value("--points", "FILE", "World positions, one x,y,z a line", &Arguments::points)->required();
+    probe.input({{FlagGroup::Kernel}})->required();
 
-    CLI::App& render = add("render", "Draw an isosurface to a PNG", runRender);
-    Flags renderFlags(render, "Options");
-    renderFlags.value("-o,--output", "OUT.png", "The picture", arguments.output, parsePictureName)->required();
-    renderFlags.value("--hits", "OUT.npy", "Each pixel's hit and unit gradient, as (H, W, 6)", arguments.hits);
-    renderFlags.value("--save-scene", "OUT.json", "The scene, to open or draw again", arguments.sceneOutput);
-    renderFlags.toggle("--no-scene", "Leave the scene, with the input's path, out of the picture",
-                       arguments.leavesSceneOut);
-    renderFlags.value("--turntable", "N",
-                      fmt::format("One turn in N pictures, OUT-000.png and on; at most {}", mostTurntableFrames),
-                      arguments.turntableFrames, countUpTo(mostTurntableFrames));
-    addSceneInput(render, arguments);
-    addDevice(renderFlags, arguments);
-    addInput(render, arguments.input)->required();
-    addPanes(render, arguments);
+    Command render = add("render", "Draw an isosurface to a PNG", runRender);
+    render.value("-o,--output", "OUT.png", "The picture", &Arguments::output, parsePictureName)->required();
+    render.value("--hits", "OUT.npy", "Each pixel's hit and unit gradient, as (H, W, 6)", &Arguments::hits);
+    render.value("--save-scene", "OUT.json", "The scene, to open or draw again", &Arguments::sceneOutput);
+    render.toggle("--no-scene", "Leave the scene, with the input's path, out of the picture",
+                  &Arguments::leavesSceneOut);
+    render.count("--turntable",
+                 fmt::format("One turn in N pictures, OUT-000.png and on; at most {}", mostTurntableFrames),
+                 &Arguments::turntableFrames, {1, mostTurntableFrames});
+    render.inputOrScene(drawingFlags({FlagGroup::Wipe, FlagGroup::Device}, /*hasPanes=*/true))->required();
 
-    CLI::App& compare = add("compare", "Draw and measure several kernels", runCompare);
-    Flags compareFlags(compare, "Options");
-    compareFlags.each("--kernels", "A,B,...", "The kernels; by default, all that serve the input",
-                      [&arguments](const std::string& names) {
-                          for (const std::string_view name : split(names, ',')) {
-                              arguments.scene.panes.push_back(&kernelNamed(name));
-                          }
-                      });
-    compareFlags.value("-o,--output", "SHEET.png", "A labelled contact sheet", arguments.output, parsePictureName);
-    compareFlags.value("--report", "OUT.json", "The figures as JSON, or as CSV if the name ends in .csv",
-                       arguments.report);
-    addInput(compare, arguments.input)->required();
-    addView(compare, arguments)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+    Command compare = add("compare", "Draw and measure several kernels", runCompare);
+    addValueFlag(compare.app(), "--kernels", "A,B,...", "The kernels; by default, all that serve the input",
+                 [&arguments](const std::string& names) {
+                     for (const std::string_view name : split(names, ',')) {
+                         arguments.flags.fix(&Scene::panes).push_back(parseKernelChoice(name));
+                     }
+                 });
+    compare.value("-o,--output", "SHEET.png", "A labelled contact sheet", &Arguments::output, parsePictureName);
+    compare.value("--report", "OUT.json", "The figures as JSON, or as CSV if the name ends in .csv",
+                  &Arguments::report);
+    compare.input(drawingFlags({}, /*hasPanes=*/true))->required();
 
-    CLI::App& convert = add("convert", "Write a volume as NRRD, as it is or upsampled", runConvert);
-    Flags convertFlags(convert, "Options");
-    convertFlags
-        .value("-o,--output", "OUT.nrrd", "The volume; or scattered points, if the name ends in .csv", arguments.output,
-               parseVolumeName)
+    Command convert = add("convert", "Write a volume as NRRD, as it is or upsampled", runConvert);
+    convert
+        .value("-o,--output", "OUT.nrrd", "The volume; or scattered points, if the name ends in .csv",
+               &Arguments::output, parseVolumeName)
         ->required();
-    addKernel(convertFlags, arguments);
-    convertFlags.value("--upsample", "N", "Samples of the kernel's field for each step of the grid", arguments.upsample,
-                       parseCount);
-    addInput(convert, arguments.input)->required();
+    convert.count("--upsample", "Samples of the kernel's field for each step of the grid", &Arguments::upsample);
+    convert.input({{FlagGroup::Kernel}})->required();
 
-    addMesh(add("mesh", "Write an isosurface as a closed mesh", runMesh), arguments);
+    Command mesh = add("mesh", "Write an isosurface as a closed mesh", runMesh);
+    mesh.value("-o,--output", "OUT.stl|.ply|.obj", "The mesh", &Arguments::output, parseMeshName)->required();
+    mesh.count("--refine", "Cubes along a voxel; 1 by default", &Arguments::refinement, {1, mostRefinement});
+    mesh.inputOrScene({{FlagGroup::Kernel, FlagGroup::Solid}})->required();
 
-    CLI::App& bench = add("bench", "Time loading, preparation and frames", runBench);
-    Flags benchFlags(bench, "Options");
-    benchFlags.value("--frames", "N",
-                     fmt::format("Frames to draw, turning 1 degree each; at most {}", mostTurntableFrames),
-                     arguments.frames, countUpTo(mostTurntableFrames));
-    benchFlags.toggle("--sweep", "Raise the isovalue by 0.1% of the range each frame instead", arguments.sweep);
-    addDevice(benchFlags, arguments);
-    addJson(benchFlags);
-    addInput(bench, arguments.input)->required();
-    addView(bench, arguments);
+    Command bench = add("bench", "Time loading, preparation and frames", runBench);
+    bench.count("--frames", fmt::format("Frames to draw, turning 1 degree each; at most {}", mostTurntableFrames),
+                &Arguments::frames, {1, mostTurntableFrames});
+    bench.toggle("--sweep", "Raise the isovalue by 0.1% of the range each frame instead", &Arguments::sweep);
+    bench.toggle("--json", "Print JSON", &Arguments::json);
+    bench.input(drawingFlags({FlagGroup::Device}, /*hasPanes=*/false))->required();
+}
+
+/// The scene that INPUT holds, if the command takes it as one. Throws LoadError.
+std::optional<SavedScene> sceneOf(const Arguments& arguments) {
+    const Input& input = arguments.flags.input();
+    if (arguments.command == runWindow || arguments.command == runRender || arguments.command == runMesh) {
+        return arguments.ignoresScene ? std::nullopt : readSceneOf(input);
+    }
+    if (readSceneOf(input)) {
+        if (!isPng(input.source)) {
+            throw LoadError(input.source, "it is a scene, and this command takes the data itself");
+        }
+        Console().warn("This command takes no scene, so the screenshot is read as an image.");
+    }
+    return std::nullopt;
+}
+
+/// Throws LoadError.
+SceneRequest requestOf(const Arguments& arguments, const std::optional<SavedScene>& saved) {
+    const std::string& named = arguments.flags.input().source;
+    if (!saved) {
+        if (arguments.movedData) {
+            throw LoadError(named, "it holds no scene, whose data --data could replace");
+        }
+        return arguments.flags;
+    }
+    SceneRequest request(*saved);
+    request.overlay(arguments.flags)
+        .set(&Input::source, arguments.movedData.value_or(saved->scene.layer().input.source));
+    // The window asks instead.
+    if (!arguments.movedData && arguments.command != runWindow && isMissing(request.input())) {
+        throw LoadError(named,
+                        fmt::format("its data is not at {}; say where it is with --data PATH", request.input().source));
+    }
+    Console console;
+    for (const std::string& warning : saved->warnings) {
+        console.warn(warning);
+    }
+    return request;
+}
+
+/// What no flag can tell by itself. Throws CLI::ValidationError.
+void checkTogether(const Arguments& arguments, bool hasScene) {
+    const Scene& scene = arguments.flags.values().scene;
+    if (scene.wipe && scene.panes.size() != 2 && !(scene.panes.empty() && hasScene)) {
+        throw CLI::ValidationError("--wipe needs --kernel twice.");
+    }
+    if (arguments.command == runWindow && scene.panes.size() > maxPanes) {
+        throw CLI::ValidationError(fmt::format("The window has at most {} panes.", maxPanes));
+    }
+    std::set<std::filesystem::path> written;
+    for (const std::filesystem::path& output : arguments.outputs()) {
+        std::error_code isPipe;
+        const std::filesystem::path real = std::filesystem::weakly_canonical(std::filesystem::absolute(output), isPipe);
+        if (!written.insert(isPipe ? output : real).second) {
+            throw CLI::ValidationError(fmt::format("{} is named for two outputs.", output.string()));
+        }
+    }
+    const bool hasEnds = arguments.flags.get(&Camera::eye) && arguments.flags.get(&Camera::target);
+    if (hasEnds &&
+        (arguments.flags.get(&Camera::up) ? !scene.camera.isValid() : scene.camera.eye == scene.camera.target)) {
+        throw CLI::ValidationError(
+            "--eye must differ from --target, and --up must not lie along the line between them.");
+    }
 }
 
 }  // namespace
@@ -112,7 +245,7 @@ std::optional<std::size_t> Arguments::gpuBytesPerPane() const {
 }
 
 void Arguments::checkOutputs(std::span<const std::filesystem::path> dataFiles) const {
-    const OutputGuard guard(dataFiles, saved ? saved->file : std::filesystem::path());
+    const OutputGuard guard(dataFiles, request.values().file);
     const auto check = [&](const std::filesystem::path& file, OutputKind kind) {
         if (!file.empty()) {
             guard.check(file, kind);
@@ -137,44 +270,22 @@ std::vector<std::filesystem::path> Arguments::outputs() const {
     return files;
 }
 
-std::variant<Arguments, ExitStatus> parseArguments(int argc, const char* const* argv, const Arguments& defaults) {
-    Arguments arguments = defaults;
-    arguments.command = runWindow;
+std::variant<Arguments, ExitStatus> parseArguments(int argc, const char* const* argv) {
+    Arguments arguments{.command = runWindow};
     CLI::App app("Isocast draws exact isosurfaces of volume data. Without a subcommand it opens its window.",
                  "isocast");
     app.set_version_flag("--version", "isocast " ISOCAST_VERSION, "Print the version and exit");
     app.require_subcommand(0, 1);
-    const CLI::Option* input = addInput(app, arguments.input);
-    addPanes(app, arguments);
-    addSceneInput(app, arguments);
+    const CLI::Option* input = Command(app, arguments).inputOrScene(drawingFlags({FlagGroup::Wipe}, /*hasPanes=*/true));
     addCommands(app, arguments);
     try {
         app.parse(argc, argv);
         if (arguments.command != runWindow && input->count() > 0) {
             throw CLI::ValidationError("The subcommand has to come before its input.");
         }
-        if (arguments.scene.wipe && arguments.scene.panes.size() != 2 &&
-            !(arguments.scene.panes.empty() && isScene(arguments))) {
-            throw CLI::ValidationError("--wipe needs --kernel twice.");
-        }
-        if (arguments.command == runWindow && arguments.scene.panes.size() > maxPanes) {
-            throw CLI::ValidationError(fmt::format("The window has at most {} panes.", maxPanes));
-        }
-        std::set<std::filesystem::path> written;
-        for (const std::filesystem::path& output : arguments.outputs()) {
-            std::error_code isPipe;
-            const std::filesystem::path real =
-                std::filesystem::weakly_canonical(std::filesystem::absolute(output), isPipe);
-            if (!written.insert(isPipe ? output : real).second) {
-                throw CLI::ValidationError(fmt::format("{} is named for two outputs.", output.string()));
-            }
-        }
-        const CameraRequest& camera = arguments.scene.camera;
-        if (camera.eye && camera.target &&
-            (camera.up ? !Camera{*camera.eye, *camera.target, *camera.up}.isValid() : camera.eye == camera.target)) {
-            throw CLI::ValidationError(
-                "--eye must differ from --target, and --up must not lie along the line between them.");
-        }
+        const std::optional<SavedScene> saved = sceneOf(arguments);
+        checkTogether(arguments, saved.has_value());
+        arguments.request = requestOf(arguments, saved);
     } catch (const CLI::ParseError& error) {
         return app.exit(error) == 0 ? Done : WrongUsage;
     }

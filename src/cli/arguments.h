@@ -6,28 +6,21 @@
 #include <variant>
 #include <vector>
 
-#include "io/input.h"
-#include "scene/saved/saved_scene.h"
+#include "scene/options/request.h"
 
 namespace isocast::cli {
 
 enum ExitStatus { Done = 0, Failed = 1, WrongUsage = 2 };
 
-enum class Device { Gl, Cpu };
-
 /// The command line, checked. Each command reads the members that its flags fill.
 struct Arguments {
     void (*command)(const Arguments&) = nullptr;
 
-    Input input;
-    SceneRequest scene;
-    /// If INPUT was a scene: that scene with the flags applied. `input` is then its input.
-    std::optional<SavedScene> saved;
+    SceneRequest flags;  ///< What the command line itself fixes, with INPUT as the source.
+    /// The same or, if INPUT is a scene, that scene with the flags laid over it.
+    SceneRequest request;
     std::optional<std::string> movedData;
     bool ignoresScene = false;
-    std::optional<glm::ivec2> size;
-    std::optional<int> samples;
-    Device device = Device::Gl;
     std::optional<int> gpuMebibytes;
 
     std::filesystem::path output;
@@ -40,9 +33,11 @@ struct Arguments {
     std::optional<int> upsample;
     int refinement = 1;
     bool json = false;
+    bool man = false;
     int frames = 20;
     bool sweep = false;
 
+    [[nodiscard]] const Input& input() const { return request.input(); }
     [[nodiscard]] std::optional<std::size_t> gpuBytesPerPane() const;
     /// The files that the command is to write, with each frame of a turntable.
     [[nodiscard]] std::vector<std::filesystem::path> outputs() const;
@@ -51,8 +46,7 @@ struct Arguments {
 };
 
 /// The arguments to run, or the status to end with once help or a complaint has been printed.
-/// The flags change what `defaults` holds.
-[[nodiscard]] std::variant<Arguments, ExitStatus> parseArguments(int argc, const char* const* argv,
-                                                                 const Arguments& defaults = {});
+/// Throws Error if INPUT is a scene that cannot be used.
+[[nodiscard]] std::variant<Arguments, ExitStatus> parseArguments(int argc, const char* const* argv);
 
 }  // namespace isocast::cli

@@ -4,13 +4,13 @@
 #include <fmt/core.h>
 
 #include "cli/commands.h"
-#include "cli/drawing.h"
+#include "cli/console.h"
 #include "core/error.h"
 #include "core/memory.h"
 #include "core/text.h"
 #include "io/writers/atomic_file.h"
 #include "io/writers/png_writer.h"
-#include "kernels/kernel_choice.h"
+#include "kernels/catalogue.h"
 #include "kernels/preparation_time.h"
 #include "picture/drawing/sheet.h"
 #include "picture/offline/kernel_measurement.h"
@@ -46,7 +46,7 @@ void printTable(const Reference& reference, std::span<const KernelReport> rows) 
                mark("Derivatives"));
     fmt::print("|{0:-<21}|{1:->11}|{1:->11}|{1:->12}|{1:->10}|{1:->12}|{1:->12}|{2}\n", "", ":", mark("-----------"));
     for (const KernelReport& row : rows) {
-        fmt::print(line, row.kernel->name, figure(row.errors.maxError), figure(row.errors.rmsError),
+        fmt::print(line, row.kernel.name(), figure(row.errors.maxError), figure(row.errors.rmsError),
                    degrees(row.errors.meanAngleDegrees), figure(row.frameMs), figure(row.prepareMs),
                    row.gpuBytes ? formatBytes(*row.gpuBytes) : "–", mark(row.usesTrueDerivatives ? "true" : ""));
     }
@@ -61,12 +61,12 @@ void printTable(const Reference& reference, std::span<const KernelReport> rows) 
 }
 
 /// A long wait has to be asked for by name.
-void leaveOutSlowKernels(std::vector<const Kernel*>& kernels, const Dataset& dataset, Console& console) {
-    std::erase_if(kernels, [&](const Kernel* kernel) {
-        const double seconds = secondsToPrepare(dataset, *kernel);
+void leaveOutSlowKernels(std::vector<KernelChoice>& kernels, const Dataset& dataset, Console& console) {
+    std::erase_if(kernels, [&](const KernelChoice& kernel) {
+        const double seconds = secondsToPrepare(dataset, kernel);
         if (seconds >= longPreparationSeconds) {
             console.warn(fmt::format("{} is left out, since it takes {}; name it in --kernels, or take a --region.",
-                                     kernel->name, roughDuration(seconds)));
+                                     kernel.name(), roughDuration(seconds)));
         }
         return seconds >= longPreparationSeconds;
     });
@@ -77,22 +77,29 @@ void leaveOutSlowKernels(std::vector<const Kernel*>& kernels, const Dataset& dat
 void runCompare(const Arguments& arguments) {
     Console console;
     const auto dataset = std::make_shared<const Dataset>(console.load(arguments));
-    Arguments completed = arguments;
-    if (completed.scene.panes.empty()) {
-        completed.scene.panes = kernelsFor(*dataset);
-        leaveOutSlowKernels(completed.scene.panes, *dataset, console);
+    const Scene& asked = arguments.request.values().scene;
+    std::vector<KernelChoice> kernels = asked.panes;
+    if (kernels.empty()) {
+        std::ranges::copy(kernelsFor(*dataset), std::back_inserter(kernels));
     }
-    const glm::ivec2 size = arguments.size.value_or(glm::ivec2(400, 360));
+    for (KernelChoice& kernel : kernels) {
+        kernel = kernel.sharing(asked.kernelParameters);
+    }
+    if (asked.panes.empty()) {
+        leaveOutSlowKernels(kernels, *dataset, console);
+    }
     // A kernel that does not serve the input gets a row that says so, and the others go on.
-    const std::vector<const Kernel*> kernels = completed.scene.panes;
-    std::erase_if(completed.scene.panes, [&](const Kernel* kernel) { return !serves(*kernel, *dataset); });
-    Scene scene = sceneToDraw(*dataset, completed, size, console);
+    Arguments serving = arguments;
+    std::erase_if(serving.request.fix(&Scene::panes) = kernels,
+                  [&](const KernelChoice& kernel) { return !serves(kernel.kernel(), *dataset); });
+    const glm::ivec2 size = arguments.request.get(&PictureFormat::paneSize).value_or(glm::ivec2(400, 360));
+    Scene scene = console.sceneToDraw(*dataset, serving, size);
     scene.panes = kernels;
 
     FieldCache fields(dataset);
     const RenderDevice device(arguments.gpuBytesPerPane());
     const ErrorMeter errorMeter(fields, scene.reference, console.progress());
-    PanePainter painter(fields, scene, size, arguments.samples.value_or(4));
+    PanePainter painter(fields, scene, size, arguments.request.values().format.raysPerPixel);
     const auto draw = [&](Caster& caster) {
         painter.add(arguments.output.empty() ? nullptr : &caster, console.progress());
         if (!caster.warning().empty()) {
@@ -101,12 +108,12 @@ void runCompare(const Arguments& arguments) {
     };
     std::vector<KernelReport> rows;
     std::vector<Caption> captions;
-    for (const Kernel* kernel : scene.panes) {
-        const KernelReport& row = rows.emplace_back(
-            measureKernel(fields, device, *kernel, scene, size, errorMeter, console.progress(), draw));
+    for (const KernelChoice& kernel : scene.panes) {
+        const KernelReport& row =
+            rows.emplace_back(measureKernel(fields, device, kernel, scene, size, errorMeter, console.progress(), draw));
         captions.push_back({captionOf(row, scene.reference), row.usesTrueDerivatives ? "with true derivatives" : ""});
         if (!row.failure.empty()) {
-            console.warn(fmt::format("{}: {}", kernel->name, row.failure));
+            console.warn(fmt::format("{}: {}", kernel.name(), row.failure));
             painter.add(nullptr, console.progress());
         }
     }
@@ -122,7 +129,7 @@ void runCompare(const Arguments& arguments) {
         writePng(arguments.output, composeSheet(*dataset, scene, size, painter.finish(), captions));
     }
     if (std::ranges::none_of(rows, &std::string::empty, &KernelReport::failure)) {
-        throw LoadError(arguments.input.source, "none of the kernels could be prepared");
+        throw LoadError(arguments.input().source, "none of the kernels could be prepared");
     }
 }
 

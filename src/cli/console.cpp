@@ -9,9 +9,10 @@
 #include <fmt/core.h>
 
 #include "dataset/open_dataset.h"
+#include "kernels/catalogue.h"
 #include "kernels/preparation_time.h"
+#include "picture/offline/offline_renderer.h"
 #include "platform/process.h"
-#include "scene/kernels_in_use.h"
 
 namespace isocast::cli {
 namespace {
@@ -42,8 +43,8 @@ void Console::warn(std::string_view sentence) {
 
 Dataset Console::load(const Arguments& arguments) {
     // What can be told at once is, since loading may take long.
-    arguments.checkOutputs(std::array<std::filesystem::path, 1>{arguments.input.source});
-    Dataset dataset = openDataset(arguments.input, progress_);
+    arguments.checkOutputs(std::array<std::filesystem::path, 1>{arguments.input().source});
+    Dataset dataset = openDataset(arguments.input(), progress_);
     arguments.checkOutputs(dataset.info.files);
     for (const std::string& warning : dataset.warnings) {
         warn(warning);
@@ -51,14 +52,44 @@ Dataset Console::load(const Arguments& arguments) {
     return dataset;
 }
 
-void Console::announceWaits(const Dataset& dataset, const SceneRequest& request) {
-    constexpr double noticeableSeconds = 5;
-    for (const Kernel* kernel : kernelsInUse(request.panes, request.look, request.reference.value_or(Reference()))) {
-        if (const double seconds = secondsToPrepare(dataset, *kernel); seconds >= noticeableSeconds) {
-            const std::scoped_lock lock(writing_);
-            tell("{}isocast: {} takes {} to prepare; --region takes a part of the data.\n",
-                 ticker_.joinable() ? eraseLine : "", kernel->name, roughDuration(seconds));
+KernelChoice Console::chooseKernel(const Dataset& dataset, const Arguments& arguments) {
+    const Scene& scene = arguments.request.values().scene;
+    KernelChoice kernel =
+        (scene.panes.empty() ? defaultKernelFor(dataset) : scene.panes.front()).sharing(scene.kernelParameters);
+    announceWait(dataset, kernel);
+    return kernel;
+}
+
+Scene Console::sceneToDraw(const Dataset& dataset, const Arguments& arguments, glm::ivec2 paneSize) {
+    Scene scene = makeScene(dataset, arguments.request, 1.0 * paneSize.x / paneSize.y);
+    for (const KernelChoice& kernel : scene.kernelsInUse()) {
+        announceWait(dataset, kernel);
+    }
+    const Statistics range = dataset.statistics();
+    const std::vector<Surface>& surfaces = scene.layer().surfaces;
+    for (const Surface& surface : surfaces) {
+        if (surface.isovalue < range.min || surface.isovalue > range.max) {
+            warn(fmt::format("The isovalue {:g} lies outside the samples, which run from {:g} to {:g}.",
+                             surface.isovalue, range.min, range.max));
         }
+    }
+    if (std::max(arguments.flags.surfaces.colours.size(), arguments.flags.surfaces.opacities.size()) >
+        surfaces.size()) {
+        warn("There are more colours or opacities than surfaces, and the rest are ignored.");
+    }
+    if (scene.look.showsPoints && !dataset.points) {
+        warn("This input has no scattered points to show.");
+    }
+    requireMemoryToDraw(scene, paneSize, !arguments.hits.empty());
+    return scene;
+}
+
+void Console::announceWait(const Dataset& dataset, const KernelChoice& kernel) {
+    constexpr double noticeableSeconds = 5;
+    if (const double seconds = secondsToPrepare(dataset, kernel); seconds >= noticeableSeconds) {
+        const std::scoped_lock lock(writing_);
+        tell("{}isocast: {} takes {} to prepare; --region takes a part of the data.\n",
+             ticker_.joinable() ? eraseLine : "", kernel.name(), roughDuration(seconds));
     }
 }
 

@@ -24,12 +24,16 @@ public:
     /// Loads the command's input, and prints its warnings. Throws WriteError unless its outputs can be written, and
     /// leave all the files of the input as they are.
     [[nodiscard]] Dataset load(const Arguments& arguments);
-    /// Says how long each kernel that is asked for takes to prepare, if that is worth knowing.
-    void announceWaits(const Dataset& dataset, const SceneRequest& request);
+    /// The kernel of a command that takes one. Says how long it takes to prepare, if that is worth knowing.
+    [[nodiscard]] KernelChoice chooseKernel(const Dataset& dataset, const Arguments& arguments);
+    /// The same for all of a scene's kernels. It also warns of an isovalue that shows nothing, and throws Error if
+    /// pictures of this size cannot be held.
+    [[nodiscard]] Scene sceneToDraw(const Dataset& dataset, const Arguments& arguments, glm::ivec2 paneSize);
     /// Takes the line of progress away for good, before results are printed.
     void finish() { ticker_ = {}; }
 
 private:
+    void announceWait(const Dataset& dataset, const KernelChoice& kernel);
     void showProgress(const std::stop_token& stop);
 
     Progress progress_;

@@ -4,26 +4,25 @@
 #include "dataset/upsample.h"
 #include "io/points/point_table.h"
 #include "io/writers/nrrd_writer.h"
-#include "kernels/kernel_choice.h"
+#include "kernels/catalogue.h"
 
 namespace isocast::cli {
 
 void runConvert(const Arguments& arguments) {
     Console console;
     Dataset dataset = console.load(arguments);
-    console.announceWaits(dataset, arguments.scene);
+    const bool resamples = arguments.upsample || arguments.flags.get(&Scene::panes);
     if (toLower(arguments.output.extension().string()) == ".csv") {
-        if (!dataset.points || arguments.upsample || !arguments.scene.panes.empty()) {
+        if (!dataset.points || resamples) {
             throw WriteError(arguments.output,
                              "a table holds scattered points as they are; name a .nrrd file for a volume");
         }
         writePointTable(arguments.output, *dataset.points);
         return;
     }
-    if (arguments.upsample || !arguments.scene.panes.empty()) {
-        const Kernel& kernel =
-            arguments.scene.panes.empty() ? defaultKernelFor(dataset) : *arguments.scene.panes.front();
-        dataset = upsample(dataset, kernel, arguments.upsample.value_or(1), console.progress());
+    if (resamples) {
+        dataset = upsample(dataset, console.chooseKernel(dataset, arguments), arguments.upsample.value_or(1),
+                           console.progress());
     }
     console.progress().begin("Writing", 0);
     writeNrrd(arguments.output, dataset);

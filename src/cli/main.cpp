@@ -3,7 +3,6 @@
 #include <new>
 
 #include "cli/arguments.h"
-#include "cli/scene_input.h"
 #include "core/error.h"
 #include "platform/process.h"
 
@@ -15,11 +14,11 @@ int main(int argc, char** argv) {
         if (const auto* status = std::get_if<cli::ExitStatus>(&parsed)) {
             return *status;
         }
-        const cli::Arguments arguments = cli::withScene(std::get<cli::Arguments>(parsed), argc, argv);
+        const auto& arguments = std::get<cli::Arguments>(parsed);
         try {
             arguments.command(arguments);
         } catch (const std::bad_alloc&) {
-            throw LoadError(arguments.input.source, "there is not enough memory for it at this size");
+            throw LoadError(arguments.input().source, "there is not enough memory for it at this size");
         }
         if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {
             throw Error("Standard output cannot be written.");

@@ -5,8 +5,8 @@
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "io/points/point_list.h"
+#include "kernels/catalogue.h"
 #include "kernels/field.h"
-#include "kernels/kernel_choice.h"
 
 namespace isocast::cli {
 
@@ -17,9 +17,7 @@ void runProbe(const Arguments& arguments) {
         console.warn(fmt::format("{}: {}", std::filesystem::path(arguments.points).string(), warning));
     }
     const Dataset dataset = console.load(arguments);
-    console.announceWaits(dataset, arguments.scene);
-    const Kernel& kernel = arguments.scene.panes.empty() ? defaultKernelFor(dataset) : *arguments.scene.panes.front();
-    const auto field = reconstruct(dataset, kernel, console.progress());
+    const auto field = reconstruct(dataset, console.chooseKernel(dataset, arguments), console.progress());
     console.finish();
 
     constexpr double nan = std::numeric_limits<double>::quiet_NaN();

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "cli/commands.h"
-#include "cli/drawing.h"
+#include "cli/console.h"
 #include "io/writers/npy_writer.h"
 #include "picture/offline/offline_renderer.h"
 #include "scene/saved/scene_file.h"
@@ -28,11 +28,8 @@ void writeHits(const std::filesystem::path& file, const HitMap& hits) {
 void runRender(const Arguments& arguments) {
     Console console;
     const auto dataset = std::make_shared<const Dataset>(console.load(arguments));
-    PictureFormat format = arguments.saved ? arguments.saved->format : PictureFormat();
-    format = {arguments.size.value_or(format.paneSize), arguments.samples.value_or(format.samples),
-              arguments.device == Device::Cpu};
-    const SavedScene subject{arguments.input, sceneToDraw(*dataset, arguments, format.paneSize, console), format};
-
+    const PictureFormat& format = arguments.request.values().format;
+    const SavedScene subject{console.sceneToDraw(*dataset, arguments, format.paneSize), format};
     OfflineRenderer renderer(std::make_shared<FieldCache>(dataset), RenderDevice(arguments.gpuBytesPerPane()), subject,
                              console.progress(), std::bind_front(&Console::warn, &console));
     if (!arguments.hits.empty()) {

@@ -8,6 +8,7 @@
 
 #include "cli/commands.h"
 #include "cli/console.h"
+#include "cli/flags.h"
 #include "core/stopwatch.h"
 #include "dataset/starting_isovalue.h"
 #include "kernels/catalogue.h"
@@ -77,6 +78,10 @@ void runKernels(const Arguments& arguments) {
     }
 }
 
+void runOptions(const Arguments& arguments) {
+    fmt::print("{}", listFlags(arguments.man ? ListFormat::Man : ListFormat::Markdown));
+}
+
 void runInfo(const Arguments& arguments) {
     const Dataset dataset = Console().load(arguments);
     const Volume& volume = *dataset.volume;
@@ -108,7 +113,7 @@ void runInfo(const Arguments& arguments) {
 }
 
 void runBench(const Arguments& arguments) {
-    const bool usesGl = arguments.device == Device::Gl;
+    const bool usesGl = !arguments.request.values().format.isOnCpu;
     if (usesGl) {
         (void)gl::rendererName();  // Starting the driver is no part of the preparation.
     }
@@ -117,11 +122,11 @@ void runBench(const Arguments& arguments) {
     const Dataset dataset = console.load(arguments);
     const double loadMs = loading.milliseconds();
 
-    const glm::ivec2 size = arguments.size.value_or(glm::ivec2(512));
-    const Scene scene = makeScene(dataset, arguments.scene, 1.0 * size.x / size.y);
+    const glm::ivec2 size = arguments.request.get(&PictureFormat::paneSize).value_or(glm::ivec2(512));
+    const Scene scene = makeScene(dataset, arguments.request, 1.0 * size.x / size.y);
     const Stopwatch preparing;
     const auto prepared =
-        std::make_shared<PreparedField>(dataset, *scene.panes.front(), console.progress(), scene.look.normals);
+        std::make_shared<PreparedField>(dataset, scene.panes.front(), console.progress(), scene.look.normals);
     const auto caster = usesGl ? RenderDevice(arguments.gpuBytesPerPane()).makeCaster(prepared, console.progress())
                                : makeCpuCaster(prepared);
     const Stopwatch compiling;
@@ -132,8 +137,9 @@ void runBench(const Arguments& arguments) {
 
     const Statistics& statistics = dataset.volume->statistics();
     const Motion motion = arguments.sweep ? Motion{0, (statistics.max - statistics.min) / 1000} : Motion{};
-    const double frameMs = medianFrameTime(*caster, scene, size, arguments.samples.value_or(1), arguments.frames,
-                                           motion, console.progress());
+    const double frameMs =
+        medianFrameTime(*caster, scene, size, arguments.request.get(&PictureFormat::raysPerPixel).value_or(1),
+                        arguments.frames, motion, console.progress());
     if (!caster->warning().empty()) {
         console.warn(caster->warning());
     }

@@ -11,15 +11,17 @@ namespace isocast::cli {
 
 void runWindow(const Arguments& arguments) {
     Arguments completed = arguments;
-    if (completed.input.source.empty()) {
-        completed.input.source = "synthetic:marschner-lobb:41";
+    if (completed.input().source.empty()) {
+        completed.request.set(&Input::source, "synthetic:marschner-lobb:41");
     }
-    if (completed.scene.panes.empty()) {
-        completed.scene.panes = {nullptr, &kernelNamed("trilinear")};
+    if (!completed.request.get(&Scene::panes)) {
+        completed.request.set(&Scene::panes, {KernelChoice(), kernelNamed("trilinear")});
     }
     try {
-        app::run({completed.input, completed.scene, completed.size, completed.samples, completed.saved,
-                  completed.ignoresScene, completed.gpuBytesPerPane()});
+        app::run({.request = completed.request,
+                  .paneSize = arguments.flags.get(&PictureFormat::paneSize),
+                  .raysPerPixel = arguments.flags.get(&PictureFormat::raysPerPixel),
+                  .gpuBytesPerPane = arguments.gpuBytesPerPane()});
     } catch (const app::NoWindow& reason) {
         const char* picture = std::getenv("ISOCAST_FALLBACK_PICTURE");
         if (picture == nullptr) {

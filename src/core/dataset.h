@@ -105,8 +105,6 @@ struct Dataset {
     [[nodiscard]] const TriangleMesh* mesh() const;
     /// Of the values that the input holds: its scattered points if it has any, and else its samples.
     [[nodiscard]] Statistics statistics() const;
-
-    std::optional<int> fairingIterations;
 };
 
 }  // namespace isocast

@@ -28,9 +28,9 @@ std::shared_ptr<const Value> FieldCache::obtain(Slot<Value>& slot, Progress& pro
     return value;
 }
 
-std::shared_ptr<const Field> FieldCache::field(const Kernel& kernel, Subset subset, Progress& progress) {
+std::shared_ptr<const Field> FieldCache::field(const KernelChoice& kernel, Subset subset, Progress& progress) {
     std::unique_lock lock(mutex_);
-    Slot<Field>& slot = fields_[{&kernel, subset}];
+    Slot<Field>& slot = fields_[{kernel, subset}];
     lock.unlock();
     return obtain(slot, progress, [&] {
         // The field holds on to its data, so that other kernels find the hold-out's still at hand.
@@ -41,23 +41,23 @@ std::shared_ptr<const Field> FieldCache::field(const Kernel& kernel, Subset subs
     });
 }
 
-std::shared_ptr<const Field> FieldCache::find(const Kernel& kernel, Subset subset) const {
+std::shared_ptr<const Field> FieldCache::find(const KernelChoice& kernel, Subset subset) const {
     const std::scoped_lock lock(mutex_);
-    const auto slot = fields_.find({&kernel, subset});
+    const auto slot = fields_.find({kernel, subset});
     return slot != fields_.end() ? slot->second.value.lock() : nullptr;
 }
 
-double FieldCache::millisecondsToMake(const Kernel& kernel) const {
+double FieldCache::millisecondsToMake(const KernelChoice& kernel) const {
     const std::scoped_lock lock(mutex_);
-    const auto slot = fields_.find({&kernel, Subset::Whole});
+    const auto slot = fields_.find({kernel, Subset::Whole});
     return slot != fields_.end() ? slot->second.milliseconds : 0;
 }
 
-std::shared_ptr<const PreparedField> FieldCache::prepare(const Kernel& kernel, const Kernel* normals,
+std::shared_ptr<const PreparedField> FieldCache::prepare(const KernelChoice& kernel, const KernelChoice& normals,
                                                          Progress& progress) {
     const std::shared_ptr<const Field> values = field(kernel, Subset::Whole, progress);
-    return std::make_shared<const PreparedField>(
-        *dataset_, values, normals != nullptr ? field(*normals, Subset::Whole, progress) : nullptr, progress);
+    return std::make_shared<const PreparedField>(*dataset_, values,
+                                                 normals ? field(normals, Subset::Whole, progress) : nullptr, progress);
 }
 
 std::shared_ptr<const Dataset> FieldCache::holdoutData(Progress& progress) {

@@ -26,14 +26,14 @@ public:
     [[nodiscard]] const std::shared_ptr<const Dataset>& dataset() const { return dataset_; }
 
     /// Makes the field, or waits for the thread that is making it.
-    [[nodiscard]] std::shared_ptr<const Field> field(const Kernel& kernel, Subset subset, Progress& progress);
+    [[nodiscard]] std::shared_ptr<const Field> field(const KernelChoice& kernel, Subset subset, Progress& progress);
     /// Returns at once, with null unless the field is at hand.
-    [[nodiscard]] std::shared_ptr<const Field> find(const Kernel& kernel, Subset subset) const;
+    [[nodiscard]] std::shared_ptr<const Field> find(const KernelChoice& kernel, Subset subset) const;
     /// How long the field took, when it was last made.
-    [[nodiscard]] double millisecondsToMake(const Kernel& kernel) const;
+    [[nodiscard]] double millisecondsToMake(const KernelChoice& kernel) const;
 
-    /// A field with its bounds. Hits take their normals from `normals`, unless that is null.
-    [[nodiscard]] std::shared_ptr<const PreparedField> prepare(const Kernel& kernel, const Kernel* normals,
+    /// A field with its bounds. Hits take their normals from `normals`, if that is a kernel.
+    [[nodiscard]] std::shared_ptr<const PreparedField> prepare(const KernelChoice& kernel, const KernelChoice& normals,
                                                                Progress& progress);
 
     /// The data that the hold-out test keeps.
@@ -52,7 +52,7 @@ private:
 
     std::shared_ptr<const Dataset> dataset_;
     mutable std::mutex mutex_;  ///< Guards the map, and the value and time of each slot.
-    std::map<std::pair<const Kernel*, Subset>, Slot<Field>> fields_;
+    std::map<std::pair<KernelChoice, Subset>, Slot<Field>> fields_;
     Slot<Dataset> holdoutData_;
 };
 

@@ -103,7 +103,6 @@ Dataset openDataset(const Input& input, Progress& progress) {
     } catch (const std::bad_alloc&) {
         throw LoadError(input.source, "there is not enough memory to make a volume of it; close other programs");
     }
-    dataset.fairingIterations = input.fairingIterations;
     return dataset;
 }
 

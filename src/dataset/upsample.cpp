@@ -60,7 +60,7 @@ void sampleField(const Field& field, int factor, glm::ivec3 size, std::span<Real
 
 }  // namespace
 
-Dataset upsample(const Dataset& dataset, const Kernel& kernel, int factor, Progress& progress) {
+Dataset upsample(const Dataset& dataset, const KernelChoice& kernel, int factor, Progress& progress) {
     const Volume& coarse = *dataset.volume;
     const glm::ivec3 size = upsampledSize(coarse.size(), factor);
     // The field comes first, so that the samples' check of free memory allows for it.

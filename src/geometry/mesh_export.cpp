@@ -7,8 +7,8 @@
 
 namespace isocast {
 
-std::vector<std::string> exportMesh(const std::filesystem::path& file, const Dataset& dataset, const Kernel& kernel,
-                                    MeshRequest request, Progress& progress) {
+std::vector<std::string> exportMesh(const std::filesystem::path& file, const Dataset& dataset,
+                                    const KernelChoice& kernel, MeshRequest request, Progress& progress) {
     constexpr double harmlessGap = 0.002;
     constexpr double ruinousGap = 0.05;
     const std::optional<MeshFormat> format = meshFormatOf(file);
@@ -46,7 +46,7 @@ std::vector<std::string> exportMesh(const std::filesystem::path& file, const Dat
     }
     // 3D Slicer looks for "SPACE=".
     const std::string comment = fmt::format("Isocast{}, {} at {}", dataset.units.isAnatomical ? " SPACE=LPS" : "",
-                                            kernel.name, request.isovalue);
+                                            kernel.name(), request.isovalue);
     writeMesh(file, mesh, {*format, !request.isForFloat32, comment}, progress);
     return warnings;
 }

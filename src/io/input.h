@@ -63,7 +63,6 @@ struct Input {
     bool isHeightMap = false;
     std::optional<double> heightScale;
     std::optional<GridBox> region;  ///< The samples to keep.
-    std::optional<int> fairingIterations;
 
     bool operator==(const Input&) const = default;
 };

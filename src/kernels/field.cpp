@@ -8,7 +8,7 @@
 #include <glm/vector_relational.hpp>
 
 #include "core/interval.h"
-#include "kernels/kernel_choice.h"
+#include "kernels/catalogue.h"
 
 namespace isocast {
 
@@ -27,19 +27,19 @@ CellBounds CellBounds::constant(glm::ivec3 size, double value) {
     return {Block(size, value), Block(size, value)};
 }
 
-Field::Field(const Kernel& kernel, std::shared_ptr<const Volume> volume)
-    : kernel_(kernel), volume_(std::move(volume)), normalisation_(volume_->statistics()) {}
+Field::Field(KernelChoice choice, std::shared_ptr<const Volume> volume)
+    : choice_(std::move(choice)), volume_(std::move(volume)), normalisation_(volume_->statistics()) {}
 
 CellEnvelopes Field::affineBounds(const GridBox& cells) const {
     return {{Block(cells.size, 0), Block(cells.size, 0), Block(cells.size, 0)}, bound(cells)};
 }
 
 glm::ivec3 Field::cellCount() const {
-    return volume_->size() - (kernel_.cells == Cells::AroundSamples ? 0 : 1);
+    return volume_->size() - (choice_->cells == Cells::AroundSamples ? 0 : 1);
 }
 
 bool Field::touchesMissingSample(glm::ivec3 cell) const {
-    const int before = kernel_.cells == Cells::AroundSamples ? 1 : 0;
+    const int before = choice_->cells == Cells::AroundSamples ? 1 : 0;
     bool touches = false;
     forEachPoint(glm::ivec3(2 + before), [&](glm::ivec3 step) { touches |= volume_->isMissing(cell - before + step); });
     return touches;
@@ -63,9 +63,9 @@ std::optional<FieldSample> Field::probe(glm::dvec3 pointInWorld) const {
     return FieldSample{sample.value, volume_->placement().gradientToWorld(sample.gradient)};
 }
 
-std::shared_ptr<const Field> reconstruct(const Dataset& dataset, const Kernel& kernel, Progress& progress) {
-    requireServes(kernel, dataset);
-    return kernel.makeField(kernel, dataset, progress);
+std::shared_ptr<const Field> reconstruct(const Dataset& dataset, const KernelChoice& kernel, Progress& progress) {
+    requireServes(kernel.kernel(), dataset);
+    return kernel->makeField(kernel, dataset, progress);
 }
 
 }  // namespace isocast

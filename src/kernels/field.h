@@ -9,7 +9,7 @@
 #include "core/grid.h"
 #include "core/volume.h"
 #include "kernels/block.h"
-#include "kernels/kernel.h"
+#include "kernels/kernel_choice.h"
 #include "math/bernstein.h"
 #include "math/partition.h"
 
@@ -48,7 +48,7 @@ struct CellEnvelopes {
 /// Positions are in voxels, where sample (i, j, k) lies at (i, j, k), or in a cell's own coordinates [0, 1]^3.
 class Field {
 public:
-    Field(const Kernel& kernel, std::shared_ptr<const Volume> volume);
+    Field(KernelChoice choice, std::shared_ptr<const Volume> volume);
     Field(const Field&) = delete;
     Field& operator=(const Field&) = delete;
     virtual ~Field() = default;
@@ -63,13 +63,14 @@ public:
     /// Writes the kernel's `texels.channels` numbers for each point of a box of its lattice.
     virtual void writeTexels(const GridBox& points, Normalisation normalise, std::span<float> texels) const = 0;
 
-    [[nodiscard]] const Kernel& kernel() const { return kernel_; }
+    [[nodiscard]] const KernelChoice& choice() const { return choice_; }
+    [[nodiscard]] const Kernel& kernel() const { return choice_.kernel(); }
     [[nodiscard]] const Volume& volume() const { return *volume_; }
     [[nodiscard]] const Normalisation& normalisation() const { return normalisation_; }
 
     [[nodiscard]] glm::ivec3 cellCount() const;
     /// Cell c starts at c + cellOffset(), in voxels.
-    [[nodiscard]] double cellOffset() const { return kernel_.cells == Cells::AroundSamples ? -0.5 : 0.0; }
+    [[nodiscard]] double cellOffset() const { return choice_->cells == Cells::AroundSamples ? -0.5 : 0.0; }
     /// Whether the cell comes within a voxel of a missing sample. No surface is drawn there.
     [[nodiscard]] virtual bool touchesMissingSample(glm::ivec3 cell) const;
     /// Whether any cell does.
@@ -81,13 +82,13 @@ public:
     [[nodiscard]] std::optional<FieldSample> probe(glm::dvec3 pointInWorld) const;
 
 private:
-    const Kernel& kernel_;
+    KernelChoice choice_;
     std::shared_ptr<const Volume> volume_;
     Normalisation normalisation_;
 };
 
 /// Throws Error if the field does not fit in memory, or Cancelled. The kernel must outlive the field.
-[[nodiscard]] std::shared_ptr<const Field> reconstruct(const Dataset& dataset, const Kernel& kernel,
+[[nodiscard]] std::shared_ptr<const Field> reconstruct(const Dataset& dataset, const KernelChoice& kernel,
                                                        Progress& progress);
 
 }  // namespace isocast

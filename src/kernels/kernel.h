@@ -4,6 +4,7 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include <glm/vec3.hpp>
 
@@ -14,6 +15,7 @@
 namespace isocast {
 
 class Field;
+class KernelChoice;
 
 /// Where a kernel's cells lie.
 enum class Cells { BetweenSamples, AroundSamples };
@@ -24,6 +26,17 @@ struct TexelLayout {
     glm::ivec3 reach{0};
     /// Numbers at a point: 1, or a multiple of 4. Each four are one part for `fetchTexel`.
     int channels = 1;
+};
+
+/// A number that changes a kernel's field. Users set it as KERNEL:KEY=VALUE.
+struct KernelParameter {
+    std::string_view key;
+    std::string_view title;        ///< Beside its control in the window.
+    std::string_view description;  ///< For the help, without a full stop.
+    double byDefault = 0;
+    double least = 0;
+    double most = 0;
+    bool isWhole = false;
 };
 
 /// A way to turn samples into a piecewise polynomial. The property tests hold each kernel to what it claims here.
@@ -44,11 +57,12 @@ struct Kernel {
     /// Source that defines what `shaders/kernel.glsl` declares.
     std::function<std::string()> glsl;
     /// Use `reconstruct` instead.
-    std::function<std::unique_ptr<Field>(const Kernel&, const Dataset&, Progress&)> makeField;
+    std::function<std::unique_ptr<Field>(const KernelChoice&, const Dataset&, Progress&)> makeField;
 
     bool needsPoints = false;  ///< Whether it serves scattered points alone.
     /// For a kernel that can take long: about how many seconds `makeField` needs on this machine.
-    std::function<double(const Dataset&)> secondsToPrepare;
+    std::function<double(const KernelChoice&, const Dataset&)> secondsToPrepare;
+    std::vector<KernelParameter> parameters;
 };
 
 }  // namespace isocast

@@ -7,8 +7,8 @@
 
 namespace isocast {
 
-double secondsToPrepare(const Dataset& dataset, const Kernel& kernel) {
-    return kernel.secondsToPrepare ? kernel.secondsToPrepare(dataset) : 0;
+double secondsToPrepare(const Dataset& dataset, const KernelChoice& kernel) {
+    return kernel->secondsToPrepare ? kernel->secondsToPrepare(kernel, dataset) : 0;
 }
 
 std::string roughDuration(double seconds) {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "kernels/kernel.h"
+#include "kernels/kernel_choice.h"
 
 namespace isocast {
 
@@ -10,7 +10,7 @@ namespace isocast {
 inline constexpr double longPreparationSeconds = 20;
 
 /// An estimate for this machine, or 0 for a kernel that is never slow.
-[[nodiscard]] double secondsToPrepare(const Dataset& dataset, const Kernel& kernel);
+[[nodiscard]] double secondsToPrepare(const Dataset& dataset, const KernelChoice& kernel);
 
 /// "about 40 seconds", "about 5 minutes".
 [[nodiscard]] std::string roughDuration(double seconds);

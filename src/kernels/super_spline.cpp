@@ -192,7 +192,7 @@ Kernel superSplineKernel() {
             .reproducedDegree = 1,
             .texels = {.reach = glm::ivec3(1), .channels = 4},
             .glsl = [] { return "#include \"kernels/super_spline.glsl\"\n"; },
-            .makeField = [](const Kernel& kernel, const Dataset& dataset,
+            .makeField = [](const KernelChoice& kernel, const Dataset& dataset,
                             Progress&) { return std::make_unique<SuperSpline>(kernel, dataset.volume); }};
 }
 

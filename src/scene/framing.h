@@ -1,11 +1,23 @@
 #pragma once
 
 #include <optional>
+#include <span>
+#include <vector>
 
 #include "core/dataset.h"
 #include "math/camera.h"
 
 namespace isocast {
+
+/// What a picture has to hold, in world space: the surface, or else the volume.
+[[nodiscard]] std::vector<glm::dvec3> pointsToShow(const Dataset& dataset, std::optional<double> isovalue,
+                                                   bool isSolidBelow);
+
+/// Of their box along the given axes.
+[[nodiscard]] glm::dvec3 middleOf(std::span<const glm::dvec3> points, const glm::dmat3& axes);
+
+/// How far from the target the eye has to be to see all the points.
+[[nodiscard]] double distanceToFit(std::span<const glm::dvec3> points, const Camera& camera, double aspect);
 
 /// What the user has fixed of the camera.
 struct CameraRequest {

@@ -6,7 +6,7 @@
 
 #include "analysis/surface_measure.h"
 #include "core/image.h"
-#include "kernels/kernel.h"
+#include "kernels/kernel_choice.h"
 
 namespace isocast {
 
@@ -33,13 +33,11 @@ enum class Caps { Off, On, Field };
 struct Look {
     Colour background{24, 27, 33, 255};
     const Colouring* colouring = colourings.data();
-    std::optional<double> scaleTop;   ///< Where the colour scale ends. Without it, the scale is fitted.
-    const Kernel* normals = nullptr;  ///< Whose gradient shades the surfaces. Null for each kernel's own.
-    bool showsPoints = false;         ///< Whether scattered points are marked in the picture.
+    std::optional<double> scaleTop;  ///< Where the colour scale ends. Without it, the scale is fitted.
+    KernelChoice normals;            ///< Whose gradient shades the surfaces. None for each kernel's own.
+    bool showsPoints = false;        ///< Whether scattered points are marked in the picture.
     Method method = Method::Exact;
     Caps caps = Caps::On;
-    /// The values that run from black to white, in slices and on caps. Without it, the data's range.
-    std::optional<Interval> window;
     bool hasShadows = false;
     bool hasOcclusion = false;
     /// The kernels' names. By default they show if there are several panes.

@@ -1,14 +1,17 @@
 #pragma once
 
 #include <array>
+#include <filesystem>
 #include <optional>
+#include <set>
+#include <string>
 #include <vector>
 
 #include "analysis/reference.h"
 #include "core/dataset.h"
-#include "kernels/kernel.h"
+#include "io/input.h"
+#include "kernels/kernel_choice.h"
 #include "math/camera.h"
-#include "scene/framing.h"
 #include "scene/look.h"
 
 namespace isocast {
@@ -39,51 +42,71 @@ struct Slices {
 /// Its two ends, in world space.
 using Ruler = std::array<glm::dvec3, 2>;
 
-/// What is shown, as plain values. The window and the command line both edit one.
-struct Scene {
-    std::vector<const Kernel*> panes;
+/// A source of data, and how it is drawn.
+struct Layer {
+    Input input;
     /// 1 to maxSurfaces, in the user's order. Errors are measured on the first.
     std::vector<Surface> surfaces{Surface()};
+    bool isSolidBelow = false;
+    /// The values that run from black to white, in slices and on caps. Without it, the data's range.
+    std::optional<Interval> window;
+
+    /// That of the solid which holds the others.
+    [[nodiscard]] double outermostIsovalue() const;
+    bool operator==(const Layer&) const = default;
+};
+
+/// What is shown, as plain values. The window and the command line both edit one. Each value that the user can set has
+/// a row in scene/options/table.cpp.
+struct Scene {
+    std::vector<Layer> layers{Layer()};  ///< There is exactly one.
+    std::vector<KernelChoice> panes;
+    /// For the kernels that do not set these themselves. See shareKernelParameters.
+    ParameterValues kernelParameters;
     Camera camera;
     Look look;
     Reference reference;
     /// If set, one picture is split between the first two panes, at this share of its width.
     std::optional<double> wipe;
     Region region;
-    bool isSolidBelow = false;
     View view = View::Surfaces;
     Slices slices;
     std::optional<Ruler> ruler;
 
-    [[nodiscard]] double isovalue() const { return surfaces.front().isovalue; }
-    /// That of the solid which holds the others.
-    [[nodiscard]] double outermostIsovalue() const;
+    [[nodiscard]] Layer& layer() { return layers.front(); }
+    [[nodiscard]] const Layer& layer() const { return layers.front(); }
+    /// That of the first surface.
+    [[nodiscard]] double isovalue() const { return layer().surfaces.front().isovalue; }
     [[nodiscard]] bool isWipe() const { return wipe && panes.size() >= 2; }
+    /// The kernels that have to be prepared: for the panes, for their normals, and as the reference.
+    [[nodiscard]] std::set<KernelChoice> kernelsInUse() const;
+    /// Hands `kernelParameters` to each of those. Whoever changes either calls it.
+    void shareKernelParameters();
     bool operator==(const Scene&) const = default;
 };
 
-/// What the user has fixed of a scene before the data is known.
-struct SceneRequest {
-    std::vector<const Kernel*> panes;  ///< Null stands for the dataset's default.
-    std::vector<double> isovalues;
-    CameraRequest camera;
-    Look look;
-    std::optional<Reference> reference;
-    std::optional<double> wipe;
-    /// For the first surfaces. By default all but the innermost are translucent.
-    std::vector<Colour> colours;
-    std::vector<double> opacities;
-    Region region;
-    std::optional<bool> isSolidBelow;
-    std::optional<View> view;
-    std::optional<glm::dvec3> slicePosition;
-    std::optional<Ruler> ruler;
-    glm::dvec3 slicePan{0};
-    double sliceZoom = 1;
+/// How a scene becomes pixels.
+struct PictureFormat {
+    glm::ivec2 paneSize{800, 600};
+    int raysPerPixel = 4;
+    bool isOnCpu = false;  ///< The two devices round differently.
+
+    bool operator==(const PictureFormat&) const = default;
 };
 
-/// Completes a request with what gives a good picture in panes of this width over height. Throws Error.
-[[nodiscard]] Scene makeScene(const Dataset& dataset, const SceneRequest& request, double paneAspect);
+inline constexpr int longestPictureSide = 100'000;
+inline constexpr int mostRaysPerPixel = 65'536;
+inline constexpr int mostTurntableFrames = 100'000;
+
+/// All that it takes to draw a picture again.
+struct SavedScene {
+    Scene scene;
+    PictureFormat format;
+    std::vector<std::string> warnings;  ///< Of reading it.
+    std::filesystem::path file;         ///< That it was read from.
+
+    bool operator==(const SavedScene&) const = default;
+};
 
 /// The colour of a surface that has so many others within it.
 [[nodiscard]] Colour defaultSurfaceColour(std::size_t depth);

@@ -9,9 +9,9 @@ VisibleSolids::VisibleSolids(const Scene& scene) : surfaces(visibleContours(scen
     const Colouring& colouring = *scene.look.colouring;
     // Errors are those of the first surface. And a ray needs some surface to be cast against, if only a clear one.
     if (colouring.quantity) {
-        surfaces = {scene.surfaces.front()};
+        surfaces = {scene.layer().surfaces.front()};
     } else if (surfaces.empty()) {
-        surfaces = scene.surfaces;
+        surfaces = scene.layer().surfaces;
     }
     std::ranges::sort(surfaces, {}, [](const Surface& one) { return std::pair(one.isovalue, one.opacity); });
 
@@ -22,14 +22,14 @@ VisibleSolids::VisibleSolids(const Scene& scene) : surfaces(visibleContours(scen
         surface.opacity = paintsFirstHit || method == Method::SphereTracing ? 1 : surface.opacity;
         solids.isovalues.push_back(surface.isovalue);
     }
-    solids.isSolidBelow = scene.isSolidBelow;
+    solids.isSolidBelow = scene.layer().isSolidBelow;
     solids.hasCaps = scene.look.caps != Caps::Off;
     solids.region = scene.region;
     capsShowField = scene.look.caps == Caps::Field && !paintsFirstHit;
 }
 
 std::vector<Surface> visibleContours(const Scene& scene) {
-    std::vector<Surface> surfaces = scene.surfaces;
+    std::vector<Surface> surfaces = scene.layer().surfaces;
     std::erase_if(surfaces, [](const Surface& one) { return one.opacity <= 0; });
     return surfaces;
 }

@@ -14,13 +14,12 @@ namespace isocast {
 struct PreparedField {
     /// Hits take their normals from `normalsKernel`, if there is one.
     /// Throws Error if it does not fit in memory, or Cancelled.
-    PreparedField(const Dataset& dataset, const Kernel& kernel, Progress& progress,
-                  const Kernel* normalsKernel = nullptr, std::size_t mostFineCells = MinMaxOctree::defaultFineCells)
-        : PreparedField(dataset, reconstruct(dataset, kernel, progress),
-                        normalsKernel != nullptr && normalsKernel != &kernel
-                            ? reconstruct(dataset, *normalsKernel, progress)
-                            : nullptr,
-                        progress, mostFineCells) {}
+    PreparedField(const Dataset& dataset, const KernelChoice& kernel, Progress& progress,
+                  const KernelChoice& normalsKernel = {}, std::size_t mostFineCells = MinMaxOctree::defaultFineCells)
+        : PreparedField(
+              dataset, reconstruct(dataset, kernel, progress),
+              normalsKernel && normalsKernel != kernel ? reconstruct(dataset, normalsKernel, progress) : nullptr,
+              progress, mostFineCells) {}
 
     /// The same from fields of the dataset that are at hand. `normalsField` may be null.
     PreparedField(const Dataset& dataset, std::shared_ptr<const Field> valuesField,

@@ -33,7 +33,7 @@ Widget& child(const QWidget& parent, const QString& name = {}) {
 
 TEST_F(Window, MakesRoomForTheTableAndKeepsTheObjectInView) {
     const auto& panel = child<QDockWidget>(window, "panel");
-    const auto widthInView = [&] { return scene().camera.heightAtTarget() * window.document().paneAspect(2); };
+    const auto widthInView = [&] { return scene().camera.heightAtTarget() * window.document().paneAspect(scene()); };
     window.resize(1200, 700);
     (void)settledPicture();
     const double before = widthInView();
@@ -84,7 +84,7 @@ TEST_F(Window, MeasuresTheKernelsOnShowFirstAndExportsThem) {
     EXPECT_FALSE(table.sortedReports().empty()) << "the camera leaves the figures alone";
     chooseWithFile("as CSV", folder / "table");
     EXPECT_THAT(readFile(folder / "table.csv"), HasSubstr("\nnearest,0."));
-    window.document().edit([](Scene& edited) { edited.surfaces.front().isovalue = 0.6; });
+    window.document().edit([](Scene& edited) { edited.layer().surfaces.front().isovalue = 0.6; });
     EXPECT_TRUE(table.sortedReports().empty());
 
     auto& reference = child<QComboBox>(window, "reference");
@@ -102,7 +102,7 @@ TEST_F(Window, PutsARowsKernelIntoAPane) {
     const Kernel& kernel = catalogue()[2];
     EXPECT_EQ(child<QLabel>(window, "description").text().toStdString(), kernel.description);
     QTest::keyClick(&table, Qt::Key_Return);
-    EXPECT_EQ(scene().panes, (std::vector{&defaultKernel(), &kernel}));
+    EXPECT_EQ(scene().panes, (std::vector<KernelChoice>{defaultKernel(), kernel}));
 
     auto& menu = child<QMenu>(window, "paneMenu");
     for (std::size_t attempt = 0; attempt < maxPanes; ++attempt) {
@@ -138,7 +138,7 @@ TEST_F(Window, PlotsTheKernelsOnShow) {
     child<QComboBox>(window, "lineDirection").setCurrentText("Cube diagonal");
     EXPECT_TRUE(eventually([&] { return std::abs(line.series[0].points.back().x - 20 * std::sqrt(3)) < 1e-9; }));
 
-    child<QTabWidget>(window, "plots").setCurrentIndex(1);
+    child<QDockWidget>(window, "plots").findChild<QTabWidget*>()->setCurrentIndex(1);
     const app::Plot& response = child<app::PlotWidget>(window, "responsePlot").plot();
     ASSERT_TRUE(eventually([&] { return response.series.size() == 2; }));
     EXPECT_NEAR(response.series[1].points.front().y, 1, 1e-6);
@@ -164,7 +164,9 @@ TEST_F(Window, ScalesAndCropsTerrain) {
 TEST_F(Window, AsksBeforeALongPreparation) {
     // Static, since the window's threads may hold it until the window is gone.
     static Kernel slow = kernelNamed("trilinear");
-    slow.secondsToPrepare = [](const Dataset& dataset) { return dataset.volume->size().x > 10 ? 300 : 1; };
+    slow.secondsToPrepare = [](const KernelChoice&, const Dataset& dataset) {
+        return dataset.volume->size().x > 10 ? 300 : 1;
+    };
     const auto answer = [&](const QString& text) {
         window.document().edit([](Scene& edited) { edited.panes[0] = &slow; });
         EXPECT_EQ(scene().panes[0], &defaultKernel());
@@ -184,7 +186,7 @@ TEST_F(Window, AsksBeforeALongPreparation) {
     EXPECT_EQ(window.document().dataset()->volume->size(), glm::ivec3(5));
 
     window.document().edit([](Scene& edited) { edited.panes[0] = &defaultKernel(); });
-    window.open("synthetic:sphere:16");
+    window.opener().open({"synthetic:sphere:16"});
     ASSERT_TRUE(eventually([&] { return !window.document().input().region; }));
     answer("&all");
     EXPECT_EQ(scene().panes[0], &slow);
@@ -206,7 +208,9 @@ TEST_F(Window, OpensSamples) {
 
 TEST_F(Window, FitsScatteredPointsAndOffersTheirKernelForThemAlone) {
     const Kernel* scattered = &kernelNamed("scattered-cubic");
-    const auto isOffered = [&] { return child<QComboBox>(window, "reference").findText("scattered-cubic", Qt::MatchEndsWith) >= 0; };
+    const auto isOffered = [&] {
+        return child<QComboBox>(window, "reference").findText("scattered-cubic", Qt::MatchEndsWith) >= 0;
+    };
     EXPECT_FALSE(isOffered());
     child<QSpinBox>(window, "randomPoints").setValue(2000);
     ASSERT_TRUE(eventually([&] { return scene().panes.front() == scattered; }));

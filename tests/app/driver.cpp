@@ -12,7 +12,7 @@ namespace isocast::test {
 void Window::SetUp() {
     window.show();
     ASSERT_TRUE(QTest::qWaitForWindowExposed(&window));
-    ASSERT_TRUE(eventually([&] { return window.picture().isSettled(); }));
+    ASSERT_TRUE(eventually([&] { return window.picture().live().isSettled(); }));
 }
 
 bool Window::eventually(const std::function<bool()>& condition) {
@@ -20,7 +20,7 @@ bool Window::eventually(const std::function<bool()>& condition) {
 }
 
 QImage Window::settledPicture() {
-    EXPECT_TRUE(eventually([&] { return window.picture().isSettled(); }));
+    EXPECT_TRUE(eventually([&] { return window.picture().live().isSettled(); }));
     return window.picture().grabFramebuffer();
 }
 

@@ -11,6 +11,10 @@
 
 namespace isocast::test {
 
+[[nodiscard]] inline SceneRequest requestFor(const std::string& source) {
+    return SceneRequest().setInput({source});
+}
+
 /// The real window on Marschner-Lobb with two panes, and a user's hands.
 class Window : public testing::Test {
 protected:
@@ -37,10 +41,11 @@ protected:
     }
 
     TemporaryFolder folder;
-    app::MainWindow window{{.input = {"synthetic:marschner-lobb:21"},
-                            .scene = {.panes = {&defaultKernel(), &kernelNamed("trilinear")}},
-                            .paneSize = glm::ivec2(300, 340),
-                            .samples = 2}};
+    app::MainWindow window{
+        {.request =
+             requestFor("synthetic:marschner-lobb:21").set(&Scene::panes, {defaultKernel(), kernelNamed("trilinear")}),
+         .paneSize = glm::ivec2(300, 340),
+         .raysPerPixel = 2}};
 };
 
 /// The share of the pixels that differ clearly.

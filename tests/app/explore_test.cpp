@@ -13,40 +13,20 @@
 #include <QTest>
 #include <QToolBar>
 #include <QTreeWidget>
-#include <numeric>
 #include <set>
 
 #include <glm/geometric.hpp>
 #include <gmock/gmock.h>
 
-#include "app/document/carry_over.h"
 #include "app/driver.h"
 #include "app/panels/histogram_widget.h"
-#include "dataset/hounsfield.h"
 #include "io/writers/nrrd_writer.h"
 #include "math/viewport.h"
+#include "support/phantom.h"
 #include "support/volumes.h"
 
 namespace isocast::test {
 namespace {
-
-constexpr double skinRadius = 44;
-constexpr double skullRadius = 34;
-
-/// A head of spheres in millimetres: air, soft tissue, a shell of bone, and soft tissue again. The field is linear in
-/// the radius around -500 HU at `skinRadius`, and around 300 HU at `skullRadius`.
-Dataset phantom(ValueScale fromHounsfield = {}) {
-    const Placement placement = Placement::axisAligned(glm::dvec3(-54), glm::dvec3(2));
-    const auto field = [&](glm::dvec3 voxel) {
-        const double radius = glm::length(placement.toWorld(voxel));
-        const double flesh = std::clamp(-500 + 150 * (skinRadius - radius), -1000.0, 40.0);
-        const double bone = 300 + 100 * (7 - std::abs(radius - (skullRadius - 7)));
-        return fromHounsfield(bone > 40 ? bone : flesh);
-    };
-    Dataset head = sampleField(glm::ivec3(55), field, placement);
-    head.units.isAnatomical = true;
-    return head;
-}
 
 class Explorer : public Window {
 protected:
@@ -86,8 +66,10 @@ protected:
         QTest::keyClick(&field, Qt::Key_Return);
     }
 
+    QTabWidget& sidePanel() { return dynamic_cast<QTabWidget&>(*control<QDockWidget>("panel").widget()); }
+
     void showPage(int page) {
-        QTabBar* tabs = control<QTabWidget>("panel").tabBar();
+        QTabBar* tabs = sidePanel().tabBar();
         QTest::mouseClick(tabs, Qt::LeftButton, {}, tabs->tabRect(page).center());
     }
 
@@ -98,67 +80,6 @@ protected:
         return {static_cast<int>(pixel.x), static_cast<int>(pixel.y)};
     }
 };
-
-TEST(Histogram, CountsEachLevelOfIntegersInABinOfItsOwn) {
-    SampleArray samples(SampleType::Int16, 1000);
-    std::ranges::generate(samples.as<std::int16_t>(), [next = 0]() mutable { return next++ % 100; });
-    const Histogram histogram = histogramOf(Volume(glm::ivec3(10), std::move(samples), {}, {-0.3, 7}));
-    EXPECT_EQ(histogram.counts, std::vector<std::size_t>(100, 10));
-    EXPECT_EQ(histogram.binOf(7), 99);
-}
-
-TEST(Histogram, ReadsAFairPartOfALargeVolumeAndLeavesOutMissingSamples) {
-    const Dataset slab = sampleField({8, 100, 100}, [](glm::dvec3 p) { return p.x < 4 ? NAN : p.z < 25 ? 1.0 : 0.0; });
-    const Histogram histogram = histogramOf(*slab.volume, 16'000);
-    EXPECT_EQ(std::reduce(histogram.counts.begin(), histogram.counts.end()), 8000);
-    EXPECT_NEAR(static_cast<double>(histogram.counts.back()) / 8000, 0.25, 0.04);  // Four standard deviations.
-}
-
-TEST(Hounsfield, IsFoundInAScanThatIsStoredShiftedOrScaled) {
-    for (const ValueScale stored : {ValueScale(), ValueScale{1, 1024}, ValueScale{1 / 2000.0, 0.5}}) {
-        const Dataset head = phantom(stored);
-        const ValueScale found = hounsfieldScale(head, histogramOf(*head.volume)).value();
-        EXPECT_NEAR(found(skinHounsfield), stored(skinHounsfield), 2 * stored.slope);
-        EXPECT_NEAR(found(boneHounsfield), stored(boneHounsfield), 2 * stored.slope);
-    }
-    const Dataset mask = sampleField(glm::ivec3(8), [](glm::dvec3 p) { return p.x < 4 ? 1 : 0; });
-    EXPECT_FALSE(hounsfieldScale(mask, histogramOf(*mask.volume)));
-}
-
-TEST(Hounsfield, IsNotSoughtInWhatSaysThatItIsNoCt) {
-    const std::vector<std::function<void(Dataset&)>> signs{
-        [](Dataset& data) { data.info.format = "MRC"; }, [](Dataset& data) { data.units.length = "angstrom"; },
-        [](Dataset& data) { data.units.length = "um"; }, [](Dataset& data) { data.info.modality = "US"; }};
-    for (const auto& giveSign : signs) {
-        Dataset other = phantom();
-        giveSign(other);
-        EXPECT_FALSE(hounsfieldScale(other, histogramOf(*other.volume)));
-    }
-}
-
-TEST(Reopening, KeepsTheSceneWhereItIsInTheWorld) {
-    const Dataset coarse = noiseVolume(glm::ivec3(9), 1, Placement::axisAligned(glm::dvec3(0), glm::dvec3(2)));
-    const Dataset fine = noiseVolume(glm::ivec3(9), 1, Placement::axisAligned(glm::dvec3(2), glm::dvec3(1)));
-    Scene old = makeScene(coarse,
-                          {.isovalues = {0.2, 0.6},
-                           .region = {HalfSpace{{1, 0, 0}, 3}, Box{glm::dvec3(2), glm::dvec3(8)}},
-                           .view = View::Quad,
-                           .slicePosition = glm::dvec3(3),
-                           .ruler = Ruler{glm::dvec3(1), glm::dvec3(5)}},
-                          1);
-    old.slices.zoom = 2;
-    Scene fresh = makeScene(fine, {}, 1);
-    app::carryOver(old, {Input(), coarse}, {Input{.resolution = 9}, fine}, fresh);
-    Scene expected = old;
-    expected.region.crop = Box{glm::dvec3(2), glm::dvec3(8)};  // 4 to 16 in the world, of which the grid reaches 10.
-    expected.slices.position = glm::dvec3(4);
-    EXPECT_EQ(fresh, expected);
-
-    Scene other = makeScene(fine, {}, 1);
-    app::carryOver(old, {Input(), coarse}, {Input{.component = 1}, fine}, other);
-    EXPECT_EQ(other.surfaces.size(), 1) << "another component has other values";
-    EXPECT_EQ(other.camera, old.camera);
-}
 
 TEST_F(Explorer, WalksFromAScanToAFigureAndBack) {
     const auto colourAt = [this](glm::dvec3 point) { return settledPicture().pixelColor(pixelOf(point)); };
@@ -171,9 +92,9 @@ TEST_F(Explorer, WalksFromAScanToAFigureAndBack) {
     clickTool("Orthographic");
     click("skinAndBone");
     clickTool("Fit");
-    ASSERT_EQ(scene().surfaces.size(), 2);
-    EXPECT_EQ(scene().surfaces[0].isovalue, 300);
-    EXPECT_EQ(scene().surfaces[1].isovalue, -500);
+    ASSERT_EQ(scene().layer().surfaces.size(), 2);
+    EXPECT_EQ(scene().layer().surfaces[0].isovalue, 300);
+    EXPECT_EQ(scene().layer().surfaces[1].isovalue, -500);
     const glm::dvec3 overSkull(12, 0, 12);
     const glm::dvec3 besideSkull(39, 0, 0);
     const QColor throughSkin = colourAt(overSkull);
@@ -233,8 +154,8 @@ TEST_F(Explorer, WalksFromAScanToAFigureAndBack) {
     EXPECT_EQ(saved.pixelColor(pixelOf({0, -depth, -26})), shown.pixelColor(pixelOf({0, -depth, -26})));
     EXPECT_EQ(saved.pixelColor(pixelOf({skinRadius + 2, 0, 0})), Qt::white);
 
-    window.open("synthetic:marschner-lobb:5");
-    ASSERT_TRUE(eventually([&] { return scene().surfaces.size() == 1; }));
+    window.opener().open({"synthetic:marschner-lobb:5"});
+    ASSERT_TRUE(eventually([&] { return scene().layer().surfaces.size() == 1; }));
     drop(folder / "figure.png");
     ASSERT_TRUE(eventually([&] { return window.document().dataset()->info.name == "head.nrrd"; }));
     EXPECT_EQ(scene(), figure);
@@ -242,12 +163,28 @@ TEST_F(Explorer, WalksFromAScanToAFigureAndBack) {
 }
 
 TEST_F(Explorer, KeepsItsHistoryWhenTheSameGridIsReadAgain) {
-    const Scene first = scene();
+    Scene first = scene();
     click("clip");
-    window.findChild<QSpinBox*>("iterations")->setValue(1);
-    ASSERT_TRUE(eventually([&] { return window.document().input().fairingIterations == 1; }));
+    Input input = window.document().input();
+    input.derivatives = Derivatives::Estimate;
+    window.opener().reopen(input);
+    ASSERT_TRUE(eventually([&] { return window.document().input() == input; }));
     clickTool("Undo");
+    first.layer().input = input;
     EXPECT_EQ(scene(), first);
+}
+
+TEST_F(Explorer, ChangesAKernelsParameterWithoutReadingTheDataAgain) {
+    window.document().edit([](Scene& edited) { edited.panes = {kernelNamed("faired")}; });
+    const std::shared_ptr<const Dataset> dataset = window.document().dataset();
+    const QImage twoRounds = settledPicture();
+    QTest::keyClick(&window, Qt::Key_Shift);  // A key ends the last step of the history.
+    control<QDoubleSpinBox>("iterations").setValue(0);
+    EXPECT_EQ(scene().panes.front().parameter("iterations"), 0);
+    EXPECT_NE(settledPicture(), twoRounds);
+    EXPECT_EQ(window.document().dataset(), dataset);
+    clickTool("Undo");
+    EXPECT_EQ(control<QDoubleSpinBox>("iterations").value(), 2);
 }
 
 TEST_F(Explorer, UndoesADragOrASpinOfTheWheelInOneStep) {
@@ -286,25 +223,25 @@ TEST_F(Explorer, AddsColoursAndRemovesSurfaces) {
         click("addSurface");
     }
     EXPECT_FALSE(control("addSurface").isEnabled());
-    const double innermost = std::ranges::max(scene().surfaces, {}, &Surface::isovalue).isovalue;
-    for (const Surface& surface : scene().surfaces) {
-        EXPECT_EQ(std::ranges::count(scene().surfaces, surface.colour, &Surface::colour), 1);
+    const double innermost = std::ranges::max(scene().layer().surfaces, {}, &Surface::isovalue).isovalue;
+    for (const Surface& surface : scene().layer().surfaces) {
+        EXPECT_EQ(std::ranges::count(scene().layer().surfaces, surface.colour, &Surface::colour), 1);
         EXPECT_EQ(surface.opacity < 1, surface.isovalue < innermost);
     }
-    std::vector<Surface> expected = scene().surfaces;
+    std::vector<Surface> expected = scene().layer().surfaces;
     click("colour", 2);
     dialog<QColorDialog>()->setCurrentColor(Qt::red);
-    EXPECT_EQ(scene().surfaces[2].colour, Colour(255, 0, 0, 255));
+    EXPECT_EQ(scene().layer().surfaces[2].colour, Colour(255, 0, 0, 255));
     dialog<QColorDialog>()->reject();
     click("removeSurface", 1);
     expected.erase(expected.begin() + 1);
-    EXPECT_EQ(scene().surfaces, expected);
+    EXPECT_EQ(scene().layer().surfaces, expected);
 
     showPage(1);
     type("window", "0.5");
     type("level", "0.25");
     type("window", "-1");
-    EXPECT_EQ(scene().look.window, (Interval{0, 0.5}));
+    EXPECT_EQ(scene().layer().window, (Interval{0, 0.5}));
     showPage(0);
     click("cropBox");
     type("cropBound", "5", 1);
@@ -336,7 +273,7 @@ TEST_F(Explorer, ExplainsItselfAndFitsASmallScreen) {
         click(name);
     }
     window.resize(1300, 690);
-    auto& panel = control<QTabWidget>("panel");
+    QTabWidget& panel = sidePanel();
     for (int page = 0; page < 2; ++page) {
         showPage(page);
         QTest::qWait(50);
@@ -371,7 +308,7 @@ bool isLight() {
 /// Runs a window with these settings from start to end.
 void session(const std::filesystem::path& settings, const std::string& source,
              const std::function<void(app::MainWindow&)>& use) {
-    app::MainWindow window({.input = {source}, .samples = 1, .settingsFile = settings});
+    app::MainWindow window({.request = requestFor(source), .raysPerPixel = 1, .settingsFile = settings});
     window.show();
     ASSERT_TRUE(QTest::qWaitFor([&] { return window.document().dataset() != nullptr; }, 60'000));
     use(window);

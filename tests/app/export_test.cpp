@@ -68,7 +68,7 @@ TEST_F(Exporting, AScreenshotBringsItsViewAndItsPixelsBack) {
 
     Progress progress;
     const SavedScene saved = readSceneOf({folder / "shot.png"}).value();
-    const auto dataset = std::make_shared<const Dataset>(openDataset(saved.input, progress));
+    const auto dataset = std::make_shared<const Dataset>(openDataset(saved.scene.layer().input, progress));
     // This thread has the window's OpenGL context, and can take no other.
     std::async(std::launch::async, [&] {
         OfflineRenderer(std::make_shared<FieldCache>(dataset), RenderDevice(), saved, progress, [](std::string_view) {
@@ -85,7 +85,7 @@ TEST_F(Exporting, AScreenshotBringsItsViewAndItsPixelsBack) {
 TEST_F(Exporting, AScreenshotHasTheColourScaleThatWasOnTheScreen) {
     window.document().edit([](Scene& edited) { edited.look.colouring = &colourings[2]; });
     (void)settledPicture();
-    const std::optional<double> fitted = window.picture().shown().scene.look.scaleTop;
+    const std::optional<double> fitted = window.picture().live().shown().scene.look.scaleTop;
     ASSERT_TRUE(fitted);
     scroll(14);  // A scale that was fitted to this view would be another.
     const QImage shown = settledPicture();
@@ -171,8 +171,9 @@ TEST_F(Exporting, ATurntableAndAMesh) {
 
 TEST_F(Exporting, MovedDataIsAskedFor) {
     const auto data = folder.write("new/ramp_2x2x2_uint8.raw", "ABCDEFGH");
-    SavedScene saved{{folder / "old/ramp_2x2x2_uint8.raw"}, scene()};
-    saved.scene.surfaces.front().isovalue = 68.25;
+    SavedScene saved{scene()};
+    saved.scene.layer().input = {folder / "old/ramp_2x2x2_uint8.raw"};
+    saved.scene.layer().surfaces.front().isovalue = 68.25;
     writeScene(folder / "scene.json", saved);
     drop(folder / "scene.json");
     const auto* question = dialog<QMessageBox>();

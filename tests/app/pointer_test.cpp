@@ -18,9 +18,10 @@ protected:
         Window::SetUp();
         const auto ball = std::make_shared<const Dataset>(
             sampleField(glm::ivec3(21), [](glm::dvec3 p) { return 100 - glm::dot(p - 10.0, p - 10.0); }));
-        Scene start =
-            makeScene(*ball, {.panes = {&kernelNamed("catmull-rom")}, .isovalues = {100 - radius * radius}}, 1);
-        window.document().open({}, ball, start);
+        Scene start = makeScene(
+            *ball,
+            SceneRequest().set(&Scene::panes, {kernelNamed("catmull-rom")}).setIsovalues({100 - radius * radius}), 1);
+        window.document().open(ball, start);
         (void)settledPicture();
     }
 
@@ -75,7 +76,7 @@ TEST_F(Pointing, ProbesMeasuresAndPivotsOnTheSurface) {
     const double pixel = view().pixelLength();
     EXPECT_LT(glm::distance(scene().ruler->at(0), first), 2 * pixel);
     EXPECT_LT(glm::distance(scene().ruler->at(1), second), 2 * pixel);
-    EXPECT_TRUE(picture.isSettled()) << "a ruler draws nothing anew";
+    EXPECT_TRUE(picture.live().isSettled()) << "a ruler draws nothing anew";
     EXPECT_GT(difference(plain, settledPicture()), 0.002);
 
     const glm::dvec3 third = onBall({0, -0.5, 1});
@@ -112,7 +113,7 @@ TEST_F(Pointing, WorksTheSlicesOfTheQuadView) {
     wheel(middle, 240, Qt::ControlModifier);
     EXPECT_NEAR(scene().slices.zoom, 1.15 * 1.15, 1e-12);
     drag(picture, middle, middle + QPoint(-30, 20), Qt::RightButton);
-    const Interval greys = scene().look.window.value();
+    const Interval greys = scene().layer().window.value();
     EXPECT_LT(greys.high - greys.low, 300);
     EXPECT_GT(greys.high + greys.low, -100);
     EXPECT_EQ(scene().camera, camera);
@@ -145,7 +146,7 @@ TEST_F(Pointing, ShowsWhatItExportsAndThenStopsDrawing) {
     const auto ball = window.document().dataset();
     const glm::ivec2 size(plain.width(), plain.height());
     PanePainter painter(*window.document().fields(), scene(), size, 2);
-    painter.add(makeCpuCaster(std::make_shared<PreparedField>(*ball, *scene().panes[0], progress)).get(), progress);
+    painter.add(makeCpuCaster(std::make_shared<PreparedField>(*ball, scene().panes[0], progress)).get(), progress);
     const Image sheet = composeSheet(*ball, scene(), size, painter.finish());
     const QImage exported(&sheet.pixels().front().r, size.x, size.y, QImage::Format_RGBA8888);
 

@@ -1,4 +1,4 @@
-#include "app/saved_layout.h"
+#include "app/docks/saved_layout.h"
 
 #include <QApplication>
 #include <QDockWidget>
@@ -40,7 +40,7 @@ TEST_F(Window, RestoresEveryLayoutThatItSavesAndNoDamageCrashesIt) {
     states.push_back(window.saveState());
 
     // As at a start, into a window that has not been shown yet.
-    app::MainWindow fresh({.input = {"synthetic:sphere:4"}});
+    app::MainWindow fresh({.request = requestFor("synthetic:sphere:4")});
     int refused = 0;
     for (const QByteArray& state : states) {
         EXPECT_TRUE(isSound(state));
@@ -64,7 +64,7 @@ TEST(SavedLayout, ThatIsDamagedGivesTheFirstOneAndLeavesTheOtherSettings) {
     const std::filesystem::path file = folder / "isocast.ini";
     QByteArray state;
     {
-        app::MainWindow window({.input = {"synthetic:sphere:4"}, .settingsFile = file});
+        app::MainWindow window({.request = requestFor("synthetic:sphere:4"), .settingsFile = file});
         window.findChild<QDockWidget*>("plots")->show();
         state = window.saveState();
     }
@@ -73,7 +73,7 @@ TEST(SavedLayout, ThatIsDamagedGivesTheFirstOneAndLeavesTheOtherSettings) {
         settings.setValue("window/docks", docks);
         settings.setValue("theme", "light");
         settings.sync();
-        const app::MainWindow window({.input = {"synthetic:sphere:4"}, .settingsFile = file});
+        const app::MainWindow window({.request = requestFor("synthetic:sphere:4"), .settingsFile = file});
         EXPECT_GT(QApplication::palette().window().color().lightness(), 127);
         return !window.findChild<QDockWidget*>("plots")->isHidden();
     };

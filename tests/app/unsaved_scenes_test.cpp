@@ -14,7 +14,8 @@ class Unsaved : public testing::Test {
 protected:
     app::MainWindow& start(const std::string& source = "synthetic:sphere:9") {
         window.reset();
-        window.emplace(app::Startup{.input = {source}, .samples = 1, .settingsFile = folder / "isocast.ini"});
+        window.emplace(
+            app::Startup{.request = requestFor(source), .raysPerPixel = 1, .settingsFile = folder / "isocast.ini"});
         window->show();
         EXPECT_TRUE(QTest::qWaitFor([&] { return window->document().dataset() != nullptr; }, 60'000));
         return *window;
@@ -65,7 +66,7 @@ TEST_F(Unsaved, AnEditedSceneIsOfferedAtTheNextStart) {
 TEST_F(Unsaved, OpeningOtherDataKeepsItInTheStatusBarAndAmongTheRecent) {
     start();
     const Scene edited = edit();
-    window->open("synthetic:tube:9");
+    window->opener().open({"synthetic:tube:9"});
     ASSERT_TRUE(QTest::qWaitFor([&] { return restoreButton().isVisible(); }, 60'000));
     EXPECT_FALSE(window->document().scene().ruler);
     QAction* entry = recentEntry("Unsaved scene of");
@@ -80,7 +81,7 @@ TEST_F(Unsaved, OpeningOtherDataKeepsItInTheStatusBarAndAmongTheRecent) {
 TEST_F(Unsaved, ASceneThatWasSavedIsRecentAndNotOffered) {
     start();
     const Scene edited = edit();
-    writeScene(folder / "mine.json", window->picture().shown());
+    writeScene(folder / "mine.json", window->picture().live().shown());
     window->document().markSaved(edited, folder / "mine.json");
     window->close();
 

@@ -4,6 +4,7 @@
 #include <QLineEdit>
 #include <QMessageBox>
 #include <QSpinBox>
+#include <QStatusBar>
 #include <QTest>
 #include <QToolButton>
 #include <future>
@@ -77,7 +78,7 @@ TEST_F(Window, ChangesAPanesKernelFromItsTitle) {
             (void)window.picture().grabFramebuffer();
         }
     }
-    EXPECT_EQ(scene().panes, std::vector(2, &defaultKernel()));
+    EXPECT_EQ(scene().panes, std::vector<KernelChoice>(2, defaultKernel()));
     EXPECT_EQ(scene().camera, start);
     const QImage picture = settledPicture();
     EXPECT_EQ(difference(picture.copy(2, 60, 290, 220), picture.copy(302, 60, 290, 220)), 0);
@@ -108,10 +109,11 @@ TEST_F(Window, KeepsATallObjectWholeHoweverThePanesChange) {
         sampleField({5, 5, 40}, [](glm::dvec3 p) { return p.x == 2 && p.y == 2 ? 1 : 0; }));
     window.resize(window.width(), window.height() + 200);
     (void)settledPicture();
-    window.document().open({}, rod, makeScene(*rod, {.panes = scene().panes}, window.document().paneAspect(2)));
+    window.document().open(
+        rod, makeScene(*rod, SceneRequest().set(&Scene::panes, scene().panes), window.document().paneAspect(scene())));
     for (const char* panes : {"1 pane", "3 panes", "Wipe", "6 panes"}) {
         choose(panes);
-        const Viewport viewport(scene().camera, window.picture().shown().format.paneSize);
+        const Viewport viewport(scene().camera, window.picture().live().shown().format.paneSize);
         const double top = viewport.project({2, 2, 39}).y / viewport.size.y;
         EXPECT_GT(top, 0) << panes;
         EXPECT_LT(top, 0.2) << panes;
@@ -125,10 +127,10 @@ TEST_F(Window, LeavesWhatIsAboutTheDataBehindWhenItOpensOther) {
                        .method = Method::SphereTracing,
                        .caps = Caps::Field};
     });
-    window.open("synthetic:marschner-lobb:15");
+    window.opener().open({"synthetic:marschner-lobb:15"});
     ASSERT_TRUE(eventually([&] { return window.document().dataset()->volume->size().x == 15; }));
     EXPECT_EQ(scene().look.colouring, &colourings[1]) << "the same field, sampled anew";
-    window.open("synthetic:sphere:9");
+    window.opener().open({"synthetic:sphere:9"});
     ASSERT_TRUE(eventually([&] { return window.document().dataset()->volume->size().x == 9; }));
     EXPECT_EQ(scene().look, (Look{.background = Colour(255)}));
 }
@@ -144,7 +146,7 @@ TEST_F(Window, LetsGoOfDataThatIsClosed) {
     ASSERT_TRUE(eventually(
         [&] { return !dynamic_cast<app::ReportTable&>(*window.findChild<QTreeWidget*>()).sortedReports().empty(); }));
     choose("Table of kernels");
-    window.open("synthetic:sphere:9");
+    window.opener().open({"synthetic:sphere:9"});
     EXPECT_TRUE(eventually([&] { return first.expired(); }));
 }
 
@@ -163,7 +165,7 @@ TEST_F(Window, WipesAndFlipsBetweenTwoKernels) {
     choose("Flip");
     const QImage first = settledPicture();
     choose("Flip");
-    EXPECT_TRUE(window.picture().isSettled()) << "a flip draws nothing anew";
+    EXPECT_TRUE(window.picture().live().isSettled()) << "a flip draws nothing anew";
     const QImage second = settledPicture();
     EXPECT_GT(difference(first.copy(right), second.copy(right)), 0.05);
 
@@ -194,7 +196,7 @@ TEST_F(Window, ShowsSixKernelsColouredByTheirError) {
 TEST_F(Window, GoesOnWhileAKernelIsPreparedAndWhenItFails) {
     std::promise<void> release;
     Kernel greedy = defaultKernel();
-    greedy.makeField = [waiting = release.get_future().share()](const Kernel&, const Dataset&,
+    greedy.makeField = [waiting = release.get_future().share()](const KernelChoice&, const Dataset&,
                                                                 Progress&) -> std::unique_ptr<Field> {
         waiting.wait();
         throw std::bad_alloc();
@@ -205,7 +207,7 @@ TEST_F(Window, GoesOnWhileAKernelIsPreparedAndWhenItFails) {
     drag(window.picture(), {150, 170}, {200, 210});
     EXPECT_TRUE(
         eventually([&] { return difference(window.picture().grabFramebuffer().copy(leftPane), before) > 0.1; }));
-    EXPECT_FALSE(window.picture().isSettled());
+    EXPECT_FALSE(window.picture().live().isSettled());
 
     release.set_value();
     EXPECT_GT(difference(settledPicture().copy(leftPane), before), 0.1);
@@ -235,11 +237,12 @@ TEST_F(Window, ShowsWarningsAndStepsThroughFramesInOneView) {
     EXPECT_TRUE(window.findChild<QLabel*>("warnings")->text().contains("missing"));
     EXPECT_FALSE(window.findChild<QSpinBox*>("component")->isEnabled());
     scroll(2);
-    const Scene before = scene();
+    Scene expected = scene();
+    expected.layer().input.frame = 1;
     QTest::keyClick(window.findChild<QSpinBox*>("frame"), Qt::Key_Up);
     ASSERT_TRUE(eventually([&] { return window.findChild<QLabel*>("Range")->text() == "1 to 20 "; }));
     EXPECT_EQ(window.findChild<QLabel*>("warnings")->text(), "");
-    EXPECT_EQ(scene(), before);
+    EXPECT_EQ(scene(), expected);
 }
 
 TEST_F(Window, OffersAChoiceOfSeriesUntilOneOpens) {
@@ -275,8 +278,8 @@ TEST_F(Window, KeepsWhatWasOpenWhenALoadFailsOrIsCancelled) {
     EXPECT_EQ(message->textFormat(), Qt::PlainText);
     message->accept();
 
-    window.open("synthetic:marschner-lobb:64");
-    auto* cancel = window.findChild<QToolButton*>("cancel");
+    window.opener().open({"synthetic:marschner-lobb:64"});
+    auto* cancel = window.statusBar()->findChild<QToolButton*>("cancel");
     EXPECT_TRUE(cancel->isVisible());
     cancel->click();
     EXPECT_FALSE(cancel->isVisible());

@@ -14,7 +14,7 @@ using testing::Not;
 
 class Export : public Program {
 protected:
-    const std::string versionOne = readFile(ISOCAST_SCENES_DIR "/version-1.json");
+    const std::string versionOne = readFile(ISOCAST_CLI_TESTS_DIR "/scenes/version-1.json");
     const std::string ramp = "---AABBCCDDEEFFGGHH";
     const std::string sphere = "render synthetic:sphere:12 --device cpu --size 40x30 ";
 };
@@ -27,7 +27,11 @@ TEST_F(Export, KeepsEveryKeyOfAVersionOneScene) {
     folder.write("ramp.raw", ramp);
     folder.write("old.json", versionOne);
     succeed("render old.json -o old.png --hits old.npy --save-scene new.json");
-    EXPECT_EQ(readFile(folder / "new.json"), versionOne);
+    const auto written = nlohmann::json::parse(readFile(folder / "new.json")).flatten();
+    const auto released = nlohmann::json::parse(versionOne).flatten();
+    for (const auto& [key, value] : released.items()) {
+        EXPECT_EQ(written.at(key), value) << key;
+    }
 
     // The keys mean what the flags mean.
     succeed(

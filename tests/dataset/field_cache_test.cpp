@@ -14,7 +14,7 @@ namespace {
 TEST(FieldCache, MakesAFieldOnceForAllWhoHoldItAndThenLetsItGo) {
     std::atomic<int> made = 0;
     Kernel counted = defaultKernel();
-    counted.makeField = [&made](const Kernel& kernel, const Dataset& dataset, Progress& progress) {
+    counted.makeField = [&made](const KernelChoice& kernel, const Dataset& dataset, Progress& progress) {
         ++made;
         return defaultKernel().makeField(kernel, dataset, progress);
     };

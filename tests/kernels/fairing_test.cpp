@@ -14,10 +14,11 @@
 namespace isocast::test {
 namespace {
 
-std::shared_ptr<const Field> faired(Dataset dataset, std::optional<int> iterations = {}) {
+std::shared_ptr<const Field> faired(const Dataset& dataset, std::optional<int> iterations = {}) {
     Progress progress;
-    dataset.fairingIterations = iterations;
-    return reconstruct(dataset, kernelNamed("faired"), progress);
+    return reconstruct(dataset,
+                       parseKernelChoice(iterations ? "faired:iterations=" + std::to_string(*iterations) : "faired"),
+                       progress);
 }
 
 Dataset image(int side, const std::function<double(glm::dvec3)>& grey) {

@@ -7,6 +7,7 @@
 #include "kernels/catalogue.h"
 #include "math/srgb.h"
 #include "picture/panes/pane_painter.h"
+#include "scene/options/request.h"
 #include "support/volumes.h"
 
 namespace isocast::test {
@@ -25,7 +26,7 @@ protected:
     double measure(Quantity quantity, std::string_view kernel, const Reference& reference = {}) {
         const PreparedField prepared(*ball, kernelNamed(kernel), progress);
         const auto wanted = referenceFieldFor(quantity, reference, kernelNamed(kernel));
-        const auto field = wanted ? fields.field(*wanted->kernel, wanted->subset, progress) : nullptr;
+        const auto field = wanted ? fields.field(wanted->kernel, wanted->subset, progress) : nullptr;
         return measureOf(quantity, *ball, reference, field, prepared, 100)(firstHit(prepared, ray, 100).value());
     }
 
@@ -47,7 +48,7 @@ TEST_F(Measures, GiveKnownErrorsAndCurvature) {
 }
 
 TEST_F(Measures, PutAllPanesOnOneScale) {
-    Scene scene = makeScene(*ball, {.isovalues = {100}, .isSolidBelow = true}, 1);
+    Scene scene = makeScene(*ball, SceneRequest().setIsovalues({100}).set(&Layer::isSolidBelow, true), 1);
     scene.look.colouring = &colourings[1];
     PanePainter painter(fields, scene, {40, 40}, 1);
     for (const char* name : {"catmull-rom", "super-spline", "box-spline"}) {

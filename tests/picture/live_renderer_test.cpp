@@ -1,12 +1,11 @@
 #include "picture/live/live_renderer.h"
 
-#include <atomic>
-#include <condition_variable>
-#include <thread>
-
 #include <gtest/gtest.h>
 
 #include "kernels/catalogue.h"
+#include "picture/offline/offline_renderer.h"
+#include "picture/waiting.h"
+#include "scene/options/request.h"
 #include "support/volumes.h"
 
 namespace isocast::test {
@@ -16,25 +15,6 @@ using Frame = LiveRenderer::Frame;
 
 class Live : public testing::Test {
 protected:
-    Live() {
-        // It never gets ready, and stops when it is cancelled.
-        endless.secondsToPrepare = [](const Dataset&) { return 1e9; };
-        endless.makeField = [this](const Kernel&, const Dataset&, Progress& progress) -> std::unique_ptr<Field> {
-            progress.begin("Toiling", 0);
-            const std::shared_ptr<void> counter(nullptr, [this](void*) { ++stopped; });
-            for (;; std::this_thread::sleep_for(std::chrono::milliseconds(1))) {
-                progress.throwIfCancelled();
-            }
-        };
-    }
-
-    static bool eventually(const std::function<bool()>& condition) {
-        for (int tries = 0; tries < 30'000 && !condition(); ++tries) {
-            std::this_thread::sleep_for(std::chrono::milliseconds(2));
-        }
-        return condition();
-    }
-
     /// Asks for the request, and waits for a frame of it that has a picture.
     bool draws(bool isFinal) {
         renderer->request(request);
@@ -45,8 +25,7 @@ protected:
         });
     }
 
-    Kernel endless = defaultKernel();
-    std::atomic<int> stopped = 0;
+    EndlessKernel endless;
     LiveRenderer::Request request{
         fieldsOf(noiseVolume(glm::ivec3(8), 1)), makeScene(*request.fields->dataset(), {}, 1), {32, 32}};
     std::mutex mutex;
@@ -59,7 +38,7 @@ protected:
 
 TEST_F(Live, GoesOnDrawingWhileAReferenceIsPreparedAndStopsThatWork) {
     request.scene.look.colouring = &colourings[1];
-    request.scene.reference = {Reference::Kind::Kernel, &endless};
+    request.scene.reference = {Reference::Kind::Kernel, endless.kernel};
     const auto isToiling = [&] {
         return renderer->referenceStatus(request, defaultKernel())->progress.stage == "Toiling";
     };
@@ -70,13 +49,40 @@ TEST_F(Live, GoesOnDrawingWhileAReferenceIsPreparedAndStopsThatWork) {
 
     request.scene.reference = {Reference::Kind::Holdout};
     EXPECT_TRUE(draws(/*isFinal=*/true));
-    EXPECT_TRUE(eventually([&] { return stopped == 1; }));
+    EXPECT_TRUE(eventually([&] { return endless.stopped == 1; }));
 
-    request.scene.reference = {Reference::Kind::Kernel, &endless};
+    request.scene.reference = {Reference::Kind::Kernel, endless.kernel};
     renderer->request(request);
     ASSERT_TRUE(eventually(isToiling));
     renderer.reset();
-    EXPECT_EQ(stopped, 2) << "the work does not outlive the renderer";
+    EXPECT_EQ(endless.stopped, 2) << "the work does not outlive the renderer";
+}
+
+TEST_F(Live, EndsABurstOfChangesWithThePictureThatIsExported) {
+    for (int change = 0; change < 40; ++change) {
+        request.scene.camera.turn(0.05);
+        request.scene.layer().surfaces.front().isovalue = 0.3 + 0.01 * change;
+        renderer->request(request);
+    }
+    request.raysPerPixel = 4;
+    ASSERT_TRUE(draws(/*isFinal=*/true));
+    Progress progress;
+    const Image exported = OfflineRenderer(request.fields, RenderDevice(), {request.scene, {request.paneSize, 4}},
+                                           progress, [](std::string_view) {})
+                               .draw();
+    EXPECT_TRUE(std::ranges::equal(last->surfaces()->panes.images.front().pixels(), exported.pixels()));
+}
+
+TEST_F(Live, KeepsTheViewsThatAChangeDoesNotShowIn) {
+    request.scene.view = View::Quad;
+    ASSERT_TRUE(draws(/*isFinal=*/true));
+    const std::shared_ptr<const Frame> before = last;
+    request.scene.camera.turn(1);
+    ASSERT_TRUE(draws(/*isFinal=*/true));
+    ASSERT_EQ(last->parts.size(), 4);
+    for (std::size_t part = 0; part < last->parts.size(); ++part) {
+        EXPECT_EQ(last->parts[part] == before->parts[part], last->parts[part].get() != last->surfaces()) << part;
+    }
 }
 
 TEST_F(Live, LetsGoOfDataOnceItDrawsOther) {

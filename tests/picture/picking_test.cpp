@@ -26,17 +26,17 @@ protected:
         glm::ivec3(25), [](glm::dvec3 p) { return -glm::dot(p - 12.0, p - 12.0); },
         Placement::axisAligned(glm::dvec3(-12), glm::dvec3(1)));
     PreparedField prepared{head, kernelNamed("catmull-rom"), progress};
-    Scene scene{.panes = {&kernelNamed("catmull-rom")},
-                .surfaces = {{.isovalue = -81, .opacity = 0.3}, {.isovalue = -25}},
+    Scene scene{.layers = {{.surfaces = {{.isovalue = -81, .opacity = 0.3}, {.isovalue = -25}}}},
+                .panes = {kernelNamed("catmull-rom")},
                 .camera = {.eye = {0, 0, 40}, .up = {0, 1, 0}, .orthoHeight = 24}};
 };
 
 TEST_F(Picking, ReachesThroughAFaintSurfaceToAFirmOne) {
     EXPECT_NEAR(heightAt(3).value(), 4, 1e-9);
     EXPECT_NEAR(heightAt(7).value(), std::sqrt(32), 1e-9);
-    scene.surfaces[0].opacity = 0.6;
+    scene.layer().surfaces[0].opacity = 0.6;
     EXPECT_NEAR(heightAt(3).value(), std::sqrt(72), 1e-9);
-    scene.surfaces[0].opacity = scene.surfaces[1].opacity = 0;
+    scene.layer().surfaces[0].opacity = scene.layer().surfaces[1].opacity = 0;
     EXPECT_FALSE(heightAt(3));
 }
 
@@ -57,7 +57,7 @@ TEST_F(Picking, StopsAtTheFirstSurfaceWhereAllAreDrawnOpaque) {
 TEST_F(Picking, MeetsTheFirstSurfaceAloneUnderErrorColours) {
     scene.look.colouring = &colourings[3];
     EXPECT_NEAR(heightAt(3).value(), std::sqrt(72), 1e-9);
-    std::swap(scene.surfaces[0], scene.surfaces[1]);
+    std::swap(scene.layer().surfaces[0], scene.layer().surfaces[1]);
     EXPECT_NEAR(heightAt(3).value(), 4, 1e-9);
     EXPECT_FALSE(heightAt(7));
 }
@@ -65,7 +65,7 @@ TEST_F(Picking, MeetsTheFirstSurfaceAloneUnderErrorColours) {
 TEST_F(Picking, TheScaleBarIsTrueAtTheSurfaceInTheMiddle) {
     head.units.length = "angstrom";
     scene.camera = {.eye = {0, 0, 7}, .up = {0, 1, 0}};
-    scene.surfaces = {{.isovalue = -25}};
+    scene.layer().surfaces = {{.isovalue = -25}};
     scene.look.showsScaleBar = true;
     const SubView view{.size = {400, 400}, .camera = scene.camera};
     const std::optional<double> depth = depthAtMiddle(prepared, scene, view.size);
@@ -79,7 +79,7 @@ TEST_F(Picking, TheScaleBarIsTrueAtTheSurfaceInTheMiddle) {
 
 TEST_F(Picking, TheScaleBarFindsASurfaceBesideAnEmptyMiddle) {
     scene.camera = {.eye = {7, 0, 40}, .target = {7, 0, 0}, .up = {0, 1, 0}};
-    scene.surfaces = {{.isovalue = -25}};
+    scene.layer().surfaces = {{.isovalue = -25}};
     EXPECT_NEAR(depthAtMiddle(prepared, scene, {100, 100}).value(), 37.5, 2.5);
 }
 

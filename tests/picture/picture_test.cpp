@@ -1,12 +1,8 @@
 #include <glm/geometric.hpp>
 
 #include "kernels/catalogue.h"
-#include "math/srgb.h"
 #include "picture/panes/surfaces.h"
-#include "raycast/gl/context.h"
-#include "raycast/gl/glsl/global_names.h"
-#include "raycast/gl/glsl/unroll.h"
-#include "raycast/gl/program.h"
+#include "scene/options/request.h"
 #include "support/agreement.h"
 #include "support/volumes.h"
 
@@ -19,7 +15,7 @@ protected:
     /// An open bowl, so that both of its sides show.
     Dataset bowl = sampleField({21, 21, 12}, [](glm::dvec3 p) { return 8 - glm::distance(p, glm::dvec3(10)); });
     std::shared_ptr<PreparedField> prepared = std::make_shared<PreparedField>(bowl, defaultKernel(), progress);
-    Scene scene = makeScene(bowl, {.isovalues = {0}, .look = {.caps = Caps::Off}}, 1.25);
+    Scene scene = makeScene(bowl, SceneRequest().setIsovalues({0}).set(&Look::caps, Caps::Off), 1.25);
     glm::ivec2 size{100, 80};
 };
 
@@ -57,41 +53,9 @@ TEST_F(Picture, HasPartlyTransparentEdgesOfTheSurfacesOwnColour) {
 }
 
 TEST_F(Picture, IsEmptyAtAnIsovalueThatTheFieldNeverTakes) {
-    scene.surfaces.front().isovalue = 1e300;
+    scene.layer().surfaces.front().isovalue = 1e300;
     EXPECT_EQ(drawPane(*makeGlCaster(prepared, progress), scene, size, 2, progress),
               Image(size, scene.look.background));
-}
-
-TEST(Srgb, ReturnsEveryByteFromItsLinearValue) {
-    for (int byte = 0; byte < 256; ++byte) {
-        EXPECT_EQ(encodeSrgb(decodeSrgb(Colour(static_cast<std::uint8_t>(byte)))).r, byte);
-    }
-    EXPECT_EQ(encodeSrgb(glm::vec3(0.5)).r, 188);
-}
-
-TEST(Program, RefusesToDrawWithAUniformUnset) {
-    const gl::Context context;
-    const gl::Context::Current current(context);
-    gl::Program program("#version 410 core\nuniform vec3 tint; out vec3 colour; void main() { colour = tint; }");
-    EXPECT_THROW(program.draw({}, 8), std::logic_error);
-}
-
-TEST(GlobalNames, ArePrefixedWhereverTheyStand) {
-    EXPECT_EQ(gl::prefixGlobalNames("const int n = 2;// n\nstruct S { int a; };\nfloat[n] f(S s) { int m = n; }", "p_"),
-              "const int p_n = 2;\nstruct p_S { int a; };\nfloat[p_n] p_f(p_S s) { int m = p_n; }");
-}
-
-TEST(Unrolling, WritesOutNestedLoopsWithDependentBounds) {
-    std::string text = gl::unrollLoops(
-        "const int n = 2 * 2 - 1;\n"
-        "[[unroll]] for (int x = 1; x < n; ++x) {\n"
-        "    [[unroll]] for (int j = x - 1; j >= 0; --j) {\n"
-        "        f(x, j, v.x, xj);\n"
-        "    }\n"
-        "}\n");
-    std::erase_if(text, [](char letter) { return letter == ' ' || letter == '\n'; });
-    EXPECT_EQ(text, "constintn=2*2-1;{{f(1,0,v.x,xj);}}{{f(2,1,v.x,xj);}{f(2,0,v.x,xj);}}");
-    EXPECT_THROW((void)gl::unrollLoops("[[unroll]] for (int i = 0; i < unknown; ++i) {\n}\n"), std::logic_error);
 }
 
 }  // namespace

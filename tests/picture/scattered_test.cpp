@@ -11,10 +11,11 @@
 #include "core/error.h"
 #include "core/point_set.h"
 #include "dataset/open_dataset.h"
-#include "kernels/kernel_choice.h"
+#include "kernels/catalogue.h"
 #include "kernels/scattered/extension.h"
 #include "kernels/scattered/fit_points.h"
 #include "picture/panes/pane_painter.h"
+#include "scene/options/request.h"
 #include "support/agreement.h"
 #include "support/every_kernel.h"
 #include "support/files.h"
@@ -281,7 +282,7 @@ TEST_F(Scattered, MarksThePointsInFrontOfTheSurface) {
         return ScatteredPoint{position, position.z};
     }));
     const auto caster = makeCpuCaster(std::make_shared<PreparedField>(*dataset, kernel, progress));
-    Scene scene = makeScene(*dataset, {.look = {.caps = Caps::Off}}, 1);
+    Scene scene = makeScene(*dataset, SceneRequest().set(&Look::caps, Caps::Off), 1);
     scene.camera = {{0.5, 0.5, 3}, glm::dvec3(0.5), {0, 1, 0}, 30, 1.2};
     const glm::ivec2 size(300);
     FieldCache fields(dataset);

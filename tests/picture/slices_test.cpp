@@ -14,6 +14,7 @@
 #include "picture/panes/surfaces.h"
 #include "scene/edits/cut_handles.h"
 #include "scene/edits/slice_edits.h"
+#include "scene/options/request.h"
 #include "support/volumes.h"
 
 namespace isocast::test {
@@ -48,17 +49,17 @@ protected:
         std::make_shared<Dataset>(makeBall({49, 25, 16}, Placement::axisAligned({0, 0, 0}, {0.5, 1, 2})));
     std::shared_ptr<PreparedField> prepared = std::make_shared<PreparedField>(*ball, kernel, progress);
     Scene scene = makeScene(*ball,
-                            {.panes = {&kernel},
-                             .isovalues = {radius * radius},
-                             .colours = {red},
-                             .isSolidBelow = true,
-                             .slicePosition = glm::dvec3(24, 11, 7.5)},
+                            SceneRequest()
+                                .set(&Scene::panes, {kernel})
+                                .set(&Layer::surfaces, {{radius * radius, red}})
+                                .set(&Layer::isSolidBelow, true)
+                                .set(&Slices::position, {24, 11, 7.5}),
                             1);
 };
 
 TEST_F(Slicing, DrawsARoundContourOfEvenWeightOnAnyGrid) {
     const Placement shearedAndMirrored({26, -3, -3}, glm::dmat3(-1, 0.1, 0, 0, 1.1, 0.2, 0.1, 0, 1.4));
-    scene.look.window = {1e6, 2e6};
+    scene.layer().window = {1e6, 2e6};
     scene.look.background = {0, 0, 0, 255};
     for (const Dataset& dataset : {*ball, makeBall({30, 26, 24}, shearedAndMirrored)}) {
         const auto field = reconstruct(dataset, kernel, progress);
@@ -79,7 +80,7 @@ TEST_F(Slicing, DrawsARoundContourOfEvenWeightOnAnyGrid) {
 }
 
 TEST_F(Slicing, ShowsThePanesOwnKernelThroughTheWindow) {
-    scene.look.window = {0, 2.55};
+    scene.layer().window = {0, 2.55};
     scene.slices.zoom = 8;
     const SubView view = sliceView(*ball, scene.slices, 2, {41, 41});
     const glm::ivec2 pixel(17, 14);
@@ -139,12 +140,12 @@ TEST_F(Slicing, OpensAPictureFlatUnlessACameraIsGiven) {
     Dataset picture = *ball;
     picture.origin = origin::Picture();
     EXPECT_EQ(makeScene(picture, {}, 1).view, View::SliceZ);
-    EXPECT_EQ(makeScene(picture, {.camera = {.eye = glm::dvec3(90)}}, 1).view, View::Surfaces);
+    EXPECT_EQ(makeScene(picture, SceneRequest().set(&Camera::eye, glm::dvec3(90)), 1).view, View::Surfaces);
 }
 
 TEST_F(Slicing, DrawsAScaleBarOfTrueLengthOnEveryBackground) {
     scene.look.showsScaleBar = true;
-    scene.surfaces.front().isovalue = -1;
+    scene.layer().surfaces.front().isovalue = -1;
     scene.camera.orthoHeight = 40;
     for (const int scale : {1, 3}) {
         for (const Colour background : {Colour(255), Colour(0, 0, 0, 255), Colour(0)}) {
@@ -170,7 +171,7 @@ TEST_F(Slicing, ShowsARulerInTheSlicesThatHoldIt) {
 }
 
 TEST_F(Slicing, PicksTheFirmSurfaceUnderATranslucentOneAndSnapsToContours) {
-    scene.surfaces.push_back({81, red, 0.3});
+    scene.layer().surfaces.push_back({81, red, 0.3});
     const SubView view = subViewsOf(*ball, scene, {100, 100}).front();
     const Pick picked = pick(*prepared, scene, view, {55, 42}).value();
     EXPECT_NEAR(glm::distance(picked.position, ballCentre), radius, 1e-6);

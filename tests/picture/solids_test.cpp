@@ -8,6 +8,7 @@
 #include "math/srgb.h"
 #include "picture/panes/light_visibility.h"
 #include "picture/panes/surfaces.h"
+#include "scene/options/request.h"
 #include "support/agreement.h"
 #include "support/volumes.h"
 
@@ -78,7 +79,8 @@ TEST_F(Cutaway, AgreesWithTheTracerOnCutNoise) {
     for (const char* kernel : {"super-spline", "trilinear", "nearest"}) {
         use(noise, kernel);
         for (int view = 0; view < 6; ++view) {
-            Scene scene = makeScene(noise, {.isovalues = {0.62, 0.45, 0.55}, .isSolidBelow = view % 2 == 0}, 1);
+            Scene scene = makeScene(
+                noise, SceneRequest().setIsovalues({0.62, 0.45, 0.55}).set(&Layer::isSolidBelow, view % 2 == 0), 1);
             scene.camera = {middle + (view == 5 ? 0.4 : 45.0) * random.direction(), middle};
             const glm::dvec3 normal = random.direction();
             scene.region = {HalfSpace{normal, glm::dot(normal, middle) + 1}, Box{{1.3, -4, 2}, {30, 11.5, 9}}};
@@ -181,7 +183,7 @@ TEST_F(Cutaway, IsTheSameWithATinyBudgetATinyTextureLimitOrCoarseUnits) {
         return draw < 0.001 ? std::nan("") : draw < 0.02 ? 1 : 0;
     });
     use(sparse);
-    const Scene scene = makeScene(sparse, {.isovalues = {0.1, 0.2}}, 1);
+    const Scene scene = makeScene(sparse, SceneRequest().setIsovalues({0.1, 0.2}), 1);
     const RayBatch batch = rayBatchOf(scene, {50, 50}, 0, 1);
     const HitMap hits = gl->trace(batch, progress);
     EXPECT_TRUE(agreesWithTracer(hits, *prepared, batch, 500));
@@ -209,8 +211,9 @@ TEST_F(Cutaway, SkipsAboveTerrainAndLosesNoHit) {
         use(terrain, kernel);
         for (const auto& [eye, caps] :
              {std::pair(glm::dvec3(-60, -40, 30), Caps::On), {{45, 30, 8}, Caps::Off}, {{140, 20, -50}, Caps::Off}}) {
-            const Scene scene =
-                makeScene(terrain, {.camera = {.eye = eye, .target = {{50, 35, 0}}}, .look = {.caps = caps}}, 1);
+            const Scene scene = makeScene(
+                terrain, SceneRequest().set(&Camera::eye, eye).set(&Camera::target, {50, 35, 0}).set(&Look::caps, caps),
+                1);
             RayBatch batch = rayBatchOf(scene, {40, 40}, 0, 1);
             const HitMap hits = gl->trace(batch, progress);
             EXPECT_TRUE(agreesWithTracer(hits, *prepared, batch, 300)) << kernel;

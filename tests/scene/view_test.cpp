@@ -6,6 +6,7 @@
 #include "core/error.h"
 #include "dataset/starting_isovalue.h"
 #include "math/viewport.h"
+#include "scene/framing.h"
 #include "scene/scene.h"
 #include "support/volumes.h"
 

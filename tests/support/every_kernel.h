@@ -8,7 +8,6 @@
 
 #include "kernels/catalogue.h"
 #include "kernels/field.h"
-#include "kernels/kernel_choice.h"
 
 namespace isocast::test {
 

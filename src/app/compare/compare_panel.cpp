@@ -13,7 +13,7 @@
 #include "app/compare/report_table.h"
 #include "core/error.h"
 #include "io/writers/atomic_file.h"
-#include "kernels/kernel_choice.h"
+#include "kernels/catalogue.h"
 
 namespace isocast::app {
 
@@ -155,7 +155,11 @@ void ComparePanel::showDerivatives() {
 }
 
 void ComparePanel::showScene() {
-    const auto chosen = std::ranges::find(references_, document_.scene().reference);
+    const Reference& wanted = document_.scene().reference;
+    const auto chosen = std::ranges::find_if(references_, [&](const Reference& offered) {
+        return offered.kind == wanted.kind &&
+               (wanted.kind != Reference::Kind::Kernel || &offered.kernel.kernel() == &wanted.kernel.kernel());
+    });
     referenceChooser_->setCurrentIndex(static_cast<int>(chosen - references_.begin()));
     table_->showReference(document_.scene().reference);
     table_->markKernels(document_.scene().panes);
@@ -180,10 +184,11 @@ void ComparePanel::showDescription() {
 
 void ComparePanel::fillPaneMenu() {
     paneMenu_->clear();
-    const std::vector<const Kernel*>& panes = document_.scene().panes;
+    const std::vector<KernelChoice>& panes = document_.scene().panes;
     for (std::size_t pane = 0; pane < panes.size(); ++pane) {
-        paneMenu_->addAction(tr("Pane &%1, in place of %2").arg(pane + 1).arg(QString::fromUtf8(panes[pane]->name)),
-                             this, [this, pane] { putInPane(pane); });
+        paneMenu_->addAction(
+            tr("Pane &%1, in place of %2").arg(pane + 1).arg(QString::fromStdString(panes[pane].name())), this,
+            [this, pane] { putInPane(pane); });
     }
     paneMenu_->addAction(tr("A &new pane"), this, [this] { putInPane(maxPanes); })->setEnabled(panes.size() < maxPanes);
 }
@@ -191,9 +196,9 @@ void ComparePanel::fillPaneMenu() {
 void ComparePanel::putInPane(std::size_t pane) {
     document_.edit([&](Scene& scene) {
         if (pane < scene.panes.size()) {
-            scene.panes[pane] = &table_->selectedKernel();
+            scene.panes[pane] = table_->selectedKernel();
         } else if (scene.panes.size() < maxPanes) {
-            scene.panes.push_back(&table_->selectedKernel());
+            scene.panes.emplace_back(table_->selectedKernel());
         }
     });
 }

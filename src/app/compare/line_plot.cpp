@@ -16,18 +16,18 @@ namespace {
 using Style = Plot::Series::Style;
 
 /// Adds the fields that it lacks to `fields`. A kernel that fails is named in the notice, and the others go on.
-Plot plotAlong(const VoxelLine& line, FieldCache& cache, const std::vector<const Kernel*>& panes,
+Plot plotAlong(const VoxelLine& line, FieldCache& cache, const std::vector<KernelChoice>& panes,
                LinePlot::Fields& fields, Progress& progress) {
     const Dataset& dataset = *cache.dataset();
     Plot plot{
         .xTitle = QObject::tr("Voxels along the line"),
         .yTitle = dataset.units.value.empty() ? QObject::tr("Value") : QString::fromStdString(dataset.units.value)};
     for (std::size_t pane = 0; pane < panes.size(); ++pane) {
-        const QString name = QString::fromUtf8(panes[pane]->name);
+        const QString name = QString::fromStdString(panes[pane].name());
         std::shared_ptr<const Field>& field = fields[panes[pane]];
         try {
             if (!field) {
-                field = cache.field(*panes[pane], Subset::Whole, progress);
+                field = cache.field(panes[pane], Subset::Whole, progress);
             }
             const auto valueAt = [&field](glm::dvec3 point) { return field->at(point).value; };
             plot.series.push_back(
@@ -96,7 +96,7 @@ void LinePlot::compute() {
     }
     panes_ = document_.scene().panes;
     std::erase_if(fields_, [this](const auto& entry) { return std::ranges::count(panes_, entry.first) == 0; });
-    if (!std::ranges::all_of(panes_, [this](const Kernel* kernel) { return fields_.contains(kernel); })) {
+    if (!std::ranges::all_of(panes_, [this](const KernelChoice& kernel) { return fields_.contains(kernel); })) {
         showPlot({.notice = tr("The curves are not computed yet.")});
     }
     const auto work = [this, line = chooser_->line(), cache = document_.fields(), panes = panes_, known = fields_](

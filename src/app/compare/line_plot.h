@@ -19,7 +19,7 @@ class LinePlot : public QWidget {
 public:
     LinePlot(const Document& document, QWidget* parent);
 
-    using Fields = std::map<const Kernel*, std::shared_ptr<const Field>>;
+    using Fields = std::map<KernelChoice, std::shared_ptr<const Field>>;
 
 protected:
     void showEvent(QShowEvent* event) override;
@@ -34,7 +34,7 @@ private:
     const Document& document_;
     LineChooser* chooser_;
     PlotWidget* plot_;
-    std::vector<const Kernel*> panes_;
+    std::vector<KernelChoice> panes_;
     Fields fields_;  ///< Kept, so that moving the line costs no reconstruction.
     BackgroundTask task_;
 };

@@ -3,8 +3,9 @@
 #include <algorithm>
 
 #include "app/common/messages.h"
-#include "kernels/kernel_choice.h"
+#include "kernels/catalogue.h"
 #include "kernels/preparation_time.h"
+#include "scene/options/option.h"
 
 namespace isocast::app {
 
@@ -16,8 +17,8 @@ Measurements::Measurements(const Document& document, RenderDevice device)
     connect(&document, &Document::opened, this, &Measurements::restart);
     connect(&document, &Document::sceneChanged, this, [this] {
         const Scene& now = document_.scene();
-        if (now.reference != scene_.reference || now.isovalue() != scene_.isovalue() ||
-            now.look.normals != scene_.look.normals) {
+        if (now.isovalue() != scene_.isovalue() ||
+            partThatAffects({Stage::Table}, now) != partThatAffects({Stage::Table}, scene_)) {
             restart();
         }
         takeUpPostponed();
@@ -43,23 +44,33 @@ void Measurements::restart() {
     Q_EMIT changed();
 }
 
-std::vector<const Kernel*> Measurements::pendingKernels() const {
-    std::vector<const Kernel*> pending;
-    const auto consider = [&](const Kernel* kernel) {
+std::vector<KernelChoice> Measurements::kernelsOnShow() const {
+    std::vector<KernelChoice> kernels = document_.scene().panes;
+    for (KernelChoice& kernel : kernels) {
+        kernel = KernelChoice(kernel.kernel()).sharing(scene_.kernelParameters);
+    }
+    return kernels;
+}
+
+std::vector<KernelChoice> Measurements::pendingKernels() const {
+    std::vector<KernelChoice> pending;
+    const auto consider = [&](const KernelChoice& kernel) {
         if (std::ranges::count(pending, kernel) == 0 &&
             std::ranges::count(reports_, kernel, &KernelReport::kernel) == 0) {
             pending.push_back(kernel);
         }
     };
-    std::ranges::for_each(document_.scene().panes, consider);
+    std::ranges::for_each(kernelsOnShow(), consider);
     if (document_.dataset()) {
-        std::ranges::for_each(kernelsFor(*document_.dataset()), consider);
+        for (const Kernel* kernel : kernelsFor(*document_.dataset())) {
+            consider(KernelChoice(kernel).sharing(scene_.kernelParameters));
+        }
     }
     return pending;
 }
 
 void Measurements::takeUpPostponed() {
-    for (const Kernel* kernel : document_.scene().panes) {
+    for (const KernelChoice& kernel : kernelsOnShow()) {
         if (std::erase(postponed_, kernel) > 0) {
             std::erase_if(reports_, [kernel](const KernelReport& report) { return report.kernel == kernel; });
             delay_.start();
@@ -69,7 +80,7 @@ void Measurements::takeUpPostponed() {
 }
 
 void Measurements::resume() {
-    const std::vector<const Kernel*> kernels = pendingKernels();
+    const std::vector<KernelChoice> kernels = pendingKernels();
     if (!isWanted_ || !document_.dataset() || kernels.empty()) {
         return;
     }
@@ -77,12 +88,12 @@ void Measurements::resume() {
         scene_ = document_.scene();
     }
     const auto work = [this, kernels, fields = document_.fields(), device = device_, scene = scene_,
-                       onShow = document_.scene().panes](Progress& progress, const BackgroundTask::Deliver& deliver) {
+                       onShow = kernelsOnShow()](Progress& progress, const BackgroundTask::Deliver& deliver) {
         const ErrorMeter meter(*fields, scene.reference, progress);
-        for (const Kernel* kernel : kernels) {
-            if (const double seconds = secondsToPrepare(*fields->dataset(), *kernel);
+        for (const KernelChoice& kernel : kernels) {
+            if (const double seconds = secondsToPrepare(*fields->dataset(), kernel);
                 seconds >= longPreparationSeconds && std::ranges::count(onShow, kernel) == 0 &&
-                !fields->find(*kernel, Subset::Whole)) {
+                !fields->find(kernel, Subset::Whole)) {
                 deliver([this, kernel, seconds] {
                     postponed_.push_back(kernel);
                     reports_.push_back(
@@ -93,7 +104,7 @@ void Measurements::resume() {
                 });
                 continue;
             }
-            deliver([this, report = measureKernel(*fields, device, *kernel, scene, frameSize, meter, progress)] {
+            deliver([this, report = measureKernel(*fields, device, kernel, scene, frameSize, meter, progress)] {
                 reports_.push_back(report);
                 problem_.clear();
                 Q_EMIT changed();

@@ -12,7 +12,7 @@
 namespace isocast::app {
 
 /// Measures the catalogue on the document's data in the background, the kernels on show first.
-/// Figures are dropped the moment that the dataset, the reference or the isovalue changes.
+/// Figures are dropped the moment that anything changes that they depend on.
 class Measurements : public QObject {
     Q_OBJECT
 
@@ -36,7 +36,9 @@ Q_SIGNALS:
     void changed();
 
 private:
-    [[nodiscard]] std::vector<const Kernel*> pendingKernels() const;
+    /// With the scene's shared parameters, since the table has one row for each kernel.
+    [[nodiscard]] std::vector<KernelChoice> kernelsOnShow() const;
+    [[nodiscard]] std::vector<KernelChoice> pendingKernels() const;
     /// Takes up the kernels that were left out as too slow, once they are on show.
     void takeUpPostponed();
     void resume();
@@ -46,7 +48,7 @@ private:
     bool isWanted_ = false;
     Scene scene_;  ///< What the reports are of. Its camera stays, so that their frame times compare.
     std::vector<KernelReport> reports_;
-    std::vector<const Kernel*> postponed_;
+    std::vector<KernelChoice> postponed_;
     QString problem_;
     QTimer delay_;  ///< Waits for a slider to come to rest.
     BackgroundTask task_;

@@ -131,7 +131,8 @@ void ReportTable::showReports(std::span<const KernelReport> reports) {
     // A row changes all its figures at once, which sorting cell by cell would miss.
     setSortingEnabled(false);
     for (Row* row : rowsOf(*this)) {
-        const auto report = std::ranges::find(reports, &row->kernel(), &KernelReport::kernel);
+        const auto report =
+            std::ranges::find(reports, &row->kernel(), [](const KernelReport& one) { return &one.kernel.kernel(); });
         row->setReport(report != reports.end() ? std::optional(*report) : std::nullopt);
     }
     setSortingEnabled(true);
@@ -155,10 +156,11 @@ void ReportTable::offerKernels(std::span<const Kernel* const> kernels) {
     }
 }
 
-void ReportTable::markKernels(std::span<const Kernel* const> kernels) {
+void ReportTable::markKernels(std::span<const KernelChoice> kernels) {
     for (Row* row : rowsOf(*this)) {
         QFont nameFont = font();
-        nameFont.setBold(std::ranges::count(kernels, &row->kernel()) > 0);
+        nameFont.setBold(std::ranges::any_of(
+            kernels, [row](const KernelChoice& choice) { return &choice.kernel() == &row->kernel(); }));
         row->setFont(0, nameFont);
     }
 }

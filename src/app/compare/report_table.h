@@ -19,7 +19,7 @@ public:
     /// Hides the rows of all others.
     void offerKernels(std::span<const Kernel* const> kernels);
     /// Sets the names of these kernels in bold.
-    void markKernels(std::span<const Kernel* const> kernels);
+    void markKernels(std::span<const KernelChoice> kernels);
 
     [[nodiscard]] const Kernel& selectedKernel() const;
     /// The reports, in the order of the rows.

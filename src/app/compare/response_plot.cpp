@@ -19,7 +19,7 @@ using Direction = FrequencyResponse::Direction;
 /// Below this, the quadrature's error would show.
 constexpr double leastGain = 1e-4;
 
-ResponsePlot::Curves curvesOf(const Kernel& kernel, Progress& progress) {
+ResponsePlot::Curves curvesOf(const KernelChoice& kernel, Progress& progress) {
     constexpr int frequencies = 320;
     const FrequencyResponse response(kernel, progress);
     ResponsePlot::Curves curves;
@@ -68,10 +68,11 @@ void ResponsePlot::followPanes() {
     panes_ = document_.scene().panes;
     problem_.clear();
     std::set missing(panes_.begin(), panes_.end());
-    std::erase_if(missing, [this](const Kernel* kernel) { return curves_.contains(kernel) || kernel->needsPoints; });
+    std::erase_if(missing,
+                  [this](const KernelChoice& kernel) { return curves_.contains(kernel) || kernel->needsPoints; });
     const auto work = [this, missing](Progress& progress, const BackgroundTask::Deliver& deliver) {
-        for (const Kernel* kernel : missing) {
-            deliver([this, kernel, curves = curvesOf(*kernel, progress)] {
+        for (const KernelChoice& kernel : missing) {
+            deliver([this, kernel, curves = curvesOf(kernel, progress)] {
                 curves_[kernel] = curves;
                 showCurves();
             });
@@ -106,7 +107,7 @@ void ResponsePlot::showCurves() {
             }
         }
         plot.series.push_back(
-            {.name = QString::fromUtf8(panes_[pane]->name), .points = points, .pane = static_cast<int>(pane)});
+            {.name = QString::fromStdString(panes_[pane].name()), .points = points, .pane = static_cast<int>(pane)});
     }
     plot_->setPlot(plot);
 }

@@ -33,8 +33,8 @@ private:
     QComboBox* direction_;
     QCheckBox* decibels_;
     PlotWidget* plot_;
-    std::vector<const Kernel*> panes_;
-    std::map<const Kernel*, Curves> curves_;
+    std::vector<KernelChoice> panes_;
+    std::map<KernelChoice, Curves> curves_;
     QString problem_;
     BackgroundTask task_;
 };

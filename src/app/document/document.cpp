@@ -1,24 +1,33 @@
 #include "app/document/document.h"
 
+#include <algorithm>
 #include <utility>
 
-#include "app/document/carry_over.h"
 #include "scene/edits/standard_views.h"
+#include "scene/options/carry_over.h"
 #include "scene/pane_layout.h"
 
 namespace isocast::app {
 
-void Document::open(Input input, std::shared_ptr<const Dataset> dataset, Scene scene, std::filesystem::path sceneFile) {
-    const bool isReopening = std::exchange(reopening_, std::nullopt) == input && dataset_ && sceneFile.empty();
-    continuesScene_ = isReopening && carryOver(scene_, {input_, *dataset_}, {input, *dataset}, scene);
-    const bool staysEdited = continuesScene_ && isEdited();
-    if (dataset_ && !continuesScene_) {
+void Document::open(std::shared_ptr<const Dataset> dataset, Scene scene, std::filesystem::path sceneFile) {
+    replace(std::move(dataset), std::move(scene), std::move(sceneFile), /*continuesScene=*/false);
+}
+
+void Document::reopen(std::shared_ptr<const Dataset> dataset, Scene scene) {
+    const bool continuesScene = dataset->volume->size() == dataset_->volume->size() &&
+                                !aspectsChanged(input(), scene.layer().input)
+                                     .meets({Aspect::Space, Aspect::Extent, Aspect::Lengths, Aspect::Values});
+    replace(std::move(dataset), std::move(scene), sceneFile_, continuesScene);
+}
+
+void Document::replace(std::shared_ptr<const Dataset> dataset, Scene scene, std::filesystem::path sceneFile,
+                       bool continuesScene) {
+    continuesScene_ = continuesScene;
+    const bool staysEdited = continuesScene && isEdited();
+    if (dataset_ && !continuesScene) {
         Q_EMIT aboutToDropScene();
     }
-    if (!isReopening) {
-        sceneFile_ = std::move(sceneFile);
-    }
-    input_ = std::move(input);
+    sceneFile_ = std::move(sceneFile);
     dataset_ = std::move(dataset);
     fields_ = std::make_shared<FieldCache>(dataset_);
     scene_ = std::move(scene);
@@ -34,6 +43,8 @@ void Document::edit(const std::function<void(Scene&)>& change) {
     }
     Scene edited = scene_;
     change(edited);
+    edited.layer().input = input();
+    edited.shareKernelParameters();
     gate_(edited);
     if (edited.camera == scene_.camera && paneAspect(edited) != paneAspect(scene_)) {
         edited.camera.zoom(zoomToKeepInView(edited, *dataset_, paneAspect(scene_), paneAspect(edited)));
@@ -63,8 +74,8 @@ void Document::refitToPictureAspect(double aspect) {
     }
 }
 
-double Document::paneAspect(std::size_t panes) const {
-    const glm::ivec2 grid = PaneLayout::gridOf(panes, /*isWipe=*/false);
+double Document::paneAspect(const Scene& scene) const {
+    const glm::ivec2 grid = PaneLayout::gridOf(std::max<std::size_t>(scene.panes.size(), 1), scene.isWipe());
     return pictureAspect_ * grid.y / grid.x;
 }
 

@@ -7,7 +7,6 @@
 #include <optional>
 
 #include "dataset/field_cache.h"
-#include "io/input.h"
 #include "scene/saved/output_guard.h"
 #include "scene/scene.h"
 
@@ -21,19 +20,20 @@ public:
     /// Null until something has been opened.
     [[nodiscard]] const std::shared_ptr<const Dataset>& dataset() const { return dataset_; }
     [[nodiscard]] const std::shared_ptr<FieldCache>& fields() const { return fields_; }
-    [[nodiscard]] const Input& input() const { return input_; }
+    [[nodiscard]] const Input& input() const { return scene_.layer().input; }
     [[nodiscard]] const Scene& scene() const { return scene_; }
     /// The scene or screenshot that was opened, if one was.
     [[nodiscard]] const std::filesystem::path& sceneFile() const { return sceneFile_; }
     /// Of all the files that were read.
     [[nodiscard]] OutputGuard outputGuard() const { return {dataset_->info.files, sceneFile_}; }
 
-    void open(Input input, std::shared_ptr<const Dataset> dataset, Scene scene, std::filesystem::path sceneFile = {});
-    /// Says that this input is what is open, with other options. If it is opened next, it keeps the scene.
-    void expectReopening(const Input& input) { reopening_ = input; }
+    void open(std::shared_ptr<const Dataset> dataset, Scene scene, std::filesystem::path sceneFile = {});
+    /// The same source, read with other options.
+    void reopen(std::shared_ptr<const Dataset> dataset, Scene scene);
     /// Whether the last opening kept the scene and the grid, so that earlier scenes still apply.
     [[nodiscard]] bool continuesScene() const { return continuesScene_; }
 
+    /// The input stays, since it takes an opening to change it.
     /// If the change gives the panes another shape and leaves the camera alone, what was in view stays in view.
     void edit(const std::function<void(Scene&)>& change);
     /// `gate` may amend each new scene before anything acts on it.
@@ -47,11 +47,8 @@ public:
     void setPictureAspect(double aspect) { pictureAspect_ = aspect; }
     /// The same, and what was in view stays in view. That is no edit of the user's.
     void refitToPictureAspect(double aspect);
-    /// The width over the height of each of so many panes.
-    [[nodiscard]] double paneAspect(std::size_t panes) const;
-    [[nodiscard]] double paneAspect(const Scene& scene) const {
-        return paneAspect(scene.isWipe() ? 1 : scene.panes.size());
-    }
+    /// The width over the height of each pane of a scene.
+    [[nodiscard]] double paneAspect(const Scene& scene) const;
 
 Q_SIGNALS:
     /// Other data is about to take this scene's place. The document still holds it.
@@ -63,13 +60,14 @@ Q_SIGNALS:
     void saved(const std::filesystem::path& file);
 
 private:
-    Input input_;
+    void replace(std::shared_ptr<const Dataset> dataset, Scene scene, std::filesystem::path sceneFile,
+                 bool continuesScene);
+
     std::shared_ptr<const Dataset> dataset_;
     std::shared_ptr<FieldCache> fields_;
     Scene scene_;
     std::optional<Scene> unedited_;
     std::filesystem::path sceneFile_;
-    std::optional<Input> reopening_;
     bool continuesScene_ = false;
     double pictureAspect_ = 1;
     std::function<void(Scene&)> gate_ = [](Scene&) {};

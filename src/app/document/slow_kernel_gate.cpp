@@ -7,32 +7,33 @@
 
 #include "kernels/catalogue.h"
 #include "kernels/preparation_time.h"
-#include "scene/kernels_in_use.h"
 
 namespace isocast::app {
 namespace {
 
 constexpr double regionSeconds = longPreparationSeconds / 4;
 
-void doWithout(const Kernel* kernel, Scene& scene, const Scene& before, const Dataset& dataset) {
+void doWithout(const KernelChoice& kernel, Scene& scene, const Scene& before, const Dataset& dataset) {
     for (std::size_t pane = 0; pane < scene.panes.size(); ++pane) {
         if (scene.panes[pane] == kernel) {
             const bool hadAnother = pane < before.panes.size() && before.panes[pane] != kernel;
-            scene.panes[pane] = hadAnother ? before.panes[pane] : &kernelNamed("catmull-rom");
+            scene.panes[pane] = hadAnother ? before.panes[pane] : KernelChoice(kernelNamed("catmull-rom"));
         }
     }
     if (scene.look.normals == kernel) {
-        scene.look.normals = before.look.normals != kernel ? before.look.normals : nullptr;
+        scene.look.normals = before.look.normals != kernel ? before.look.normals : KernelChoice();
     }
     if (scene.reference.kernel == kernel) {
         scene.reference = before.reference.kernel != kernel ? before.reference : impartialReference(dataset);
     }
+    scene.kernelParameters = before.kernelParameters;
+    scene.shareKernelParameters();
 }
 
 }  // namespace
 
-SlowKernelGate::SlowKernelGate(Document& document, Open open, QWidget* window)
-    : QObject(window), document_(document), open_(std::move(open)), window_(window) {
+SlowKernelGate::SlowKernelGate(Document& document, Reopen reopen, QWidget* window)
+    : QObject(window), document_(document), reopen_(std::move(reopen)), window_(window) {
     document.setGate([this](Scene& scene) { check(scene); });
 }
 
@@ -43,20 +44,20 @@ void SlowKernelGate::check(Scene& scene) {
         admitted_.clear();
         delete question_;
     }
-    for (const Kernel* kernel : kernelsInUse(scene.panes, scene.look, scene.reference)) {
+    for (const KernelChoice& kernel : scene.kernelsInUse()) {
         if (admitted_.contains(kernel)) {
             continue;
         }
-        if (const double seconds = secondsToPrepare(*dataset, *kernel); seconds < longPreparationSeconds) {
+        if (const double seconds = secondsToPrepare(*dataset, kernel); seconds < longPreparationSeconds) {
             admitted_.insert(kernel);
         } else {
-            ask(*kernel, seconds, scene);
+            ask(kernel, seconds, scene);
             doWithout(kernel, scene, document_.scene(), *dataset);
         }
     }
 }
 
-void SlowKernelGate::ask(const Kernel& kernel, double seconds, const Scene& wanted) {
+void SlowKernelGate::ask(const KernelChoice& kernel, double seconds, const Scene& wanted) {
     delete question_;
     GridBox region = regionToPrepare(*document_.dataset(), seconds, regionSeconds);
     region.first += document_.input().region.value_or(GridBox()).first;
@@ -66,7 +67,7 @@ void SlowKernelGate::ask(const Kernel& kernel, double seconds, const Scene& want
     question_ =
         new QMessageBox(QMessageBox::Question, tr("This takes a while"),
                         tr("The %1 kernel takes %2 to prepare for this data.")
-                            .arg(QString::fromUtf8(kernel.name), QString::fromStdString(roughDuration(seconds))),
+                            .arg(QString::fromStdString(kernel.name()), QString::fromStdString(roughDuration(seconds))),
                         QMessageBox::Cancel, window_);
     question_->setAttribute(Qt::WA_DeleteOnClose);
     question_->setTextFormat(Qt::PlainText);
@@ -80,15 +81,11 @@ void SlowKernelGate::ask(const Kernel& kernel, double seconds, const Scene& want
     connect(part, &QPushButton::clicked, this, [this, region, wanted] {
         Input input = document_.input();
         input.region = region;
-        open_(input, {.panes = wanted.panes,
-                      .isovalues = {wanted.isovalue()},
-                      .look = wanted.look,
-                      .reference = wanted.reference,
-                      .wipe = wanted.wipe});
+        reopen_(input, wanted);
     });
-    connect(whole, &QPushButton::clicked, this, [this, &kernel, wanted] {
+    connect(whole, &QPushButton::clicked, this, [this, kernel, wanted] {
         question_ = nullptr;
-        admitted_.insert(&kernel);
+        admitted_.insert(kernel);
         document_.edit([&](Scene& scene) { scene = wanted; });
     });
     // Choosers that show the kernel go back to what the scene has.

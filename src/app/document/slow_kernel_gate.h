@@ -16,20 +16,20 @@ namespace isocast::app {
 /// Keeps a kernel that takes long to prepare out of the scene, until the user has seen how long and agreed.
 class SlowKernelGate : public QObject {
 public:
-    using Open = std::function<void(const Input&, const SceneRequest&)>;
+    using Reopen = std::function<void(const Input&, const Scene& wanted)>;
 
-    /// Belongs to the window. `open` loads a region instead.
-    SlowKernelGate(Document& document, Open open, QWidget* window);
+    /// Belongs to the window. `reopen` loads a region instead.
+    SlowKernelGate(Document& document, Reopen reopen, QWidget* window);
 
 private:
     void check(Scene& scene);
-    void ask(const Kernel& kernel, double seconds, const Scene& wanted);
+    void ask(const KernelChoice& kernel, double seconds, const Scene& wanted);
 
     Document& document_;
-    Open open_;
+    Reopen reopen_;
     QWidget* window_;
     std::weak_ptr<const Dataset> dataset_;
-    std::set<const Kernel*> admitted_;  ///< For that dataset.
+    std::set<KernelChoice> admitted_;  ///< For that dataset.
     QPointer<QMessageBox> question_;
 };
 

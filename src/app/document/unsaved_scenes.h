@@ -9,7 +9,7 @@
 
 #include "app/common/settings.h"
 #include "app/document/document.h"
-#include "scene/saved/saved_scene.h"
+#include "scene/scene.h"
 
 class QLabel;
 

@@ -13,7 +13,7 @@
 #include "app/export/export_job.h"
 #include "app/export/mesh_dialog.h"
 #include "app/export/picture_dialog.h"
-#include "app/viewport/picture_widget.h"
+#include "app/viewport/live_picture.h"
 #include "geometry/mesh_export.h"
 #include "picture/offline/offline_renderer.h"
 #include "scene/saved/scene_file.h"
@@ -21,24 +21,29 @@
 namespace isocast::app {
 namespace {
 
+constexpr const char* carriesSceneKey = "export/carriesScene";
+
 /// The window has told of a slow device already.
 void ignoreWarning(std::string_view /*sentence*/) {}
 
 class Exports : public QObject {
 public:
-    Exports(QMenu& menu, Document& document, RenderDevice device, PictureWidget& picture, QWidget* window)
+    Exports(QMenu& menu, Document& document, RenderDevice device, const LivePicture& picture, Settings& settings,
+            QWidget* window)
         : QObject(&menu), document_(document), device_(std::move(device)), picture_(picture), window_(window) {
         const auto add = [&](const QString& text, const char* shortcut, const QString& tip, const auto& act) {
             QAction* action = menu.addAction(text, QKeySequence(shortcut), this, act);
             action->setToolTip(tip);
             action->setEnabled(document.dataset() != nullptr);
             connect(&document, &Document::opened, action, [action] { action->setEnabled(true); });
+            return action;
         };
         add(tr("&Save screenshot…"), "Ctrl+S", tr("The picture as it shows, as PNG"),
             [this] { savePicture(picture_.shown()); });
         add(tr("&Copy picture"), "Ctrl+Shift+C", tr("The picture as it shows, to the clipboard"),
             [this] { copyPicture(picture_.shown()); });
-        add(tr("&Export picture…"), "Ctrl+E", tr("One pane or all, at any size"), [this] { askForPicture(false); });
+        exportPicture_ =
+            add(tr("&Export picture…"), "Ctrl+E", tr("One pane or all, at any size"), [this] { askForPicture(false); });
         add(tr("Export t&urntable…"), "", tr("One turn, as numbered pictures"), [this] { askForPicture(true); });
         add(tr("Export &mesh…"), "", tr("A surface as STL, PLY or OBJ"), [this] { askForMesh(); });
         add(tr("Save sce&ne…"), "Ctrl+Shift+S", tr("This view and the path to its data, to open again"),
@@ -47,9 +52,12 @@ public:
         carriesScene_->setToolTip(
             tr("Opening a picture then brings its view back. The scene holds the path to the data."));
         carriesScene_->setCheckable(true);
-        carriesScene_->setChecked(true);
-        carriesScene_->setObjectName("carriesScene");
+        carriesScene_->setChecked(settings.value(carriesSceneKey, true).toBool());
+        connect(carriesScene_, &QAction::toggled, this,
+                [&settings](bool isOn) { settings.setValue(carriesSceneKey, isOn); });
     }
+
+    [[nodiscard]] QAction* exportPicture() const { return exportPicture_; }
 
 private:
     [[nodiscard]] OutputCheck checkAs(OutputKind kind) const {
@@ -104,14 +112,14 @@ private:
         offer(dialog, [this, dialog] { saveMesh(dialog->kernel(), dialog->request(), dialog->extension()); });
     }
 
-    void saveMesh(const Kernel& kernel, const MeshRequest& request, const QString& extension) {
+    void saveMesh(const KernelChoice& kernel, const MeshRequest& request, const QString& extension) {
         const auto dataset = document_.dataset();
         const auto file = ask(tr("Save a mesh"), "mesh." + extension.toStdString(), tr("Meshes (*.%1)").arg(extension),
                               checkAs(OutputKind::Other));
         if (file.empty()) {
             return;
         }
-        runExport(window_, saved(file), [=, &kernel, window = window_](Progress& progress, const auto& deliver) {
+        runExport(window_, saved(file), [=, window = window_](Progress& progress, const auto& deliver) {
             for (const std::string& warning : exportMesh(file, *dataset, kernel, request, progress)) {
                 deliver([window, warning] { showProblem(window, tr("The mesh is saved"), warning); });
             }
@@ -188,24 +196,18 @@ private:
 
     Document& document_;
     RenderDevice device_;
-    PictureWidget& picture_;
+    const LivePicture& picture_;
     QWidget* window_;
+    QAction* exportPicture_ = nullptr;
     QAction* carriesScene_ = nullptr;
     std::filesystem::path folder_;
 };
 
 }  // namespace
 
-void addExportActions(QMenu& menu, Document& document, const RenderDevice& device, PictureWidget& picture,
-                      QWidget* window) {
-    new Exports(menu, document, device, picture, window);
-}
-
-void rememberExportChoices(QMenu& menu, Settings& settings) {
-    constexpr const char* key = "export/carriesScene";
-    auto* carriesScene = menu.findChild<QAction*>("carriesScene");
-    carriesScene->setChecked(settings.value(key, true).toBool());
-    QObject::connect(carriesScene, &QAction::toggled, [&settings](bool isOn) { settings.setValue(key, isOn); });
+QAction* addExportActions(QMenu& menu, Document& document, const RenderDevice& device, const LivePicture& picture,
+                          Settings& settings, QWidget* window) {
+    return (new Exports(menu, document, device, picture, settings, window))->exportPicture();
 }
 
 }  // namespace isocast::app

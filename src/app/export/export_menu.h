@@ -1,5 +1,6 @@
 #pragma once
 
+class QAction;
 class QMenu;
 class QWidget;
 
@@ -10,13 +11,11 @@ class RenderDevice;
 namespace isocast::app {
 
 class Document;
-class PictureWidget;
+class LivePicture;
 class Settings;
 
-/// Adds the entries that save pictures, scenes and meshes.
-void addExportActions(QMenu& menu, Document& document, const RenderDevice& device, PictureWidget& picture,
-                      QWidget* window);
-/// Someone who leaves the scene out of pictures should not have to say so again in the next run.
-void rememberExportChoices(QMenu& menu, Settings& settings);
+/// Adds the entries that save pictures, scenes and meshes. Returns the one that exports a picture.
+QAction* addExportActions(QMenu& menu, Document& document, const RenderDevice& device, const LivePicture& picture,
+                          Settings& settings, QWidget* window);
 
 }  // namespace isocast::app

@@ -19,10 +19,10 @@ MeshDialog::MeshDialog(Scene scene, QWidget* parent)
       format_(new QComboBox(this)),
       keepsCuts_(new QCheckBox(tr("&Cut it as in the picture"), this)) {
     setWindowTitle(tr("Export a mesh"));
-    for (const Kernel* kernel : scene_.panes) {
-        kernel_->addItem(QString::fromUtf8(kernel->name));
+    for (const KernelChoice& kernel : scene_.panes) {
+        kernel_->addItem(QString::fromStdString(kernel.name()));
     }
-    for (const Surface& surface : scene_.surfaces) {
+    for (const Surface& surface : scene_.layer().surfaces) {
         surface_->addItem(QString::number(surface.isovalue));
     }
     refinement_->setRange(1, mostRefinement);
@@ -46,13 +46,13 @@ MeshDialog::MeshDialog(Scene scene, QWidget* parent)
     form->addRow(buttons);
 }
 
-const Kernel& MeshDialog::kernel() const {
-    return *scene_.panes[kernel_->currentIndex()];
+const KernelChoice& MeshDialog::kernel() const {
+    return scene_.panes[kernel_->currentIndex()];
 }
 
 MeshRequest MeshDialog::request() const {
-    return {.isovalue = scene_.surfaces[surface_->currentIndex()].isovalue,
-            .isSolidBelow = scene_.isSolidBelow,
+    return {.isovalue = scene_.layer().surfaces[surface_->currentIndex()].isovalue,
+            .isSolidBelow = scene_.layer().isSolidBelow,
             .refinement = refinement_->value(),
             .region = keepsCuts_->isChecked() ? scene_.region : Region()};
 }

@@ -16,7 +16,7 @@ class MeshDialog : public QDialog {
 public:
     MeshDialog(Scene scene, QWidget* parent);
 
-    [[nodiscard]] const Kernel& kernel() const;
+    [[nodiscard]] const KernelChoice& kernel() const;
     [[nodiscard]] MeshRequest request() const;
     /// "stl", "ply" or "obj".
     [[nodiscard]] QString extension() const;

@@ -38,7 +38,7 @@ PictureDialog::PictureDialog(SavedScene shown, bool isTurntable, bool carriesSce
       panes_(new QComboBox(this)),
       width_(makeCounter("width", 1, longestPictureSide, tr(" pixels"), this)),
       height_(makeCounter("height", 1, longestPictureSide, tr(" pixels"), this)),
-      samples_(makeCounter("samples", shown_.format.samples, 256, tr(" a pixel"), this)),
+      samples_(makeCounter("samples", shown_.format.raysPerPixel, 256, tr(" a pixel"), this)),
       frames_(makeCounter("frames", 60, 3600, tr(" a turn"), this)),
       transparent_(makeCheck("transparent", tr("&Transparent background"), shown_.scene.look.background.a == 0, this)),
       labels_(makeCheck("labels", tr("&Labels with the kernels' names"),
@@ -48,8 +48,8 @@ PictureDialog::PictureDialog(SavedScene shown, bool isTurntable, bool carriesSce
     setWindowTitle(isTurntable ? tr("Export a turntable") : tr("Export a picture"));
     panes_->setObjectName("panes");
     panes_->addItem(tr("All"));
-    for (const Kernel* kernel : shown_.scene.panes) {
-        panes_->addItem(tr("%1: %2").arg(panes_->count()).arg(QString::fromUtf8(kernel->name)));
+    for (const KernelChoice& kernel : shown_.scene.panes) {
+        panes_->addItem(tr("%1: %2").arg(panes_->count()).arg(QString::fromStdString(kernel.name())));
     }
     panes_->setEnabled(shown_.scene.panes.size() > 1);
     legend_->setEnabled(shown_.scene.look.colouring->quantity.has_value());
@@ -121,7 +121,7 @@ SavedScene PictureDialog::subject() const {
     scene.look.showsLabels = labels_->isChecked();
     scene.look.showsLegend = legend_->isChecked();
     subject.format.paneSize = (glm::ivec2(width_->value(), height_->value()) + grid() - 1) / grid();
-    subject.format.samples = samples_->value();
+    subject.format.raysPerPixel = samples_->value();
     return subject;
 }
 

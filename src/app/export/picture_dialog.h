@@ -2,7 +2,7 @@
 
 #include <QDialog>
 
-#include "scene/saved/saved_scene.h"
+#include "scene/scene.h"
 
 class QCheckBox;
 class QComboBox;

@@ -2,13 +2,13 @@
 
 #include <QMenu>
 #include <QToolBar>
-#include <QToolButton>
 #include <algorithm>
 #include <array>
 
 #include <glm/matrix.hpp>
 
 #include "app/common/icons.h"
+#include "app/menus/actions.h"
 #include "scene/edits/pane_edits.h"
 #include "scene/edits/standard_views.h"
 
@@ -115,31 +115,7 @@ void addRuler(QMenu& menu, QToolBar& toolBar, Document& document, PictureWidget&
                      [clear, &document] { clear->setEnabled(document.scene().ruler.has_value()); });
 }
 
-}  // namespace
-
-QAction* explained(QAction* action, const QString& tip, const QIcon& icon) {
-    const QString key = action->shortcut().toString(QKeySequence::NativeText);
-    action->setToolTip(key.isEmpty() ? tip : QString("%1 (%2)").arg(tip, key));
-    action->setIcon(icon);
-    return action;
-}
-
-void addMenuButton(QToolBar& toolBar, QMenu& menu) {
-    toolBar.addAction(menu.menuAction());
-    qobject_cast<QToolButton*>(toolBar.widgetForAction(menu.menuAction()))->setPopupMode(QToolButton::InstantPopup);
-}
-
-void fillViewMenu(QMenu& menu, QToolBar& toolBar, Document& document, PictureWidget& picture) {
-    addViews(menu, toolBar, document);
-    menu.addSeparator();
-    toolBar.addSeparator();
-    addCamera(menu, toolBar, document);
-    menu.addSeparator();
-    toolBar.addSeparator();
-    addRuler(menu, toolBar, document, picture);
-}
-
-void fillPanesMenu(QMenu& menu, Document& document) {
+void addPaneEdits(QMenu& menu, Document& document) {
     for (std::size_t count = 1; count <= maxPanes; ++count) {
         addEdit(
             menu, document, count == 1 ? QMenu::tr("&1 pane") : QMenu::tr("&%1 panes").arg(count),
@@ -149,6 +125,23 @@ void fillPanesMenu(QMenu& menu, Document& document) {
     menu.addSeparator();
     addEdit(menu, document, QMenu::tr("&Wipe between two kernels"), "W", toggleWipe, &Scene::isWipe);
     addEdit(menu, document, QMenu::tr("&Flip between two kernels"), "F", flip);
+}
+
+}  // namespace
+
+void fillViewMenu(QMenu& menu, QToolBar& toolBar, Document& document, PictureWidget& picture) {
+    addViews(menu, toolBar, document);
+    menu.addSeparator();
+    toolBar.addSeparator();
+    addCamera(menu, toolBar, document);
+    menu.addSeparator();
+    toolBar.addSeparator();
+    addRuler(menu, toolBar, document, picture);
+    menu.addSeparator();
+    QMenu& panes = *menu.addMenu(QMenu::tr("&Kernels"));
+    explained(panes.menuAction(), QMenu::tr("Show kernels side by side"), iconOf(Symbol::Panes));
+    addPaneEdits(panes, document);
+    addMenuButton(toolBar, panes);
 }
 
 }  // namespace isocast::app

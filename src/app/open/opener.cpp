@@ -5,19 +5,18 @@
 #include <QMessageBox>
 #include <QPushButton>
 #include <QTimer>
-#include <utility>
+#include <algorithm>
 
 #include <fmt/core.h>
 
 #include "app/common/messages.h"
 #include "app/open/column_chooser.h"
 #include "app/open/raw_dialog.h"
-#include "core/memory.h"
 #include "core/subvolume.h"
-#include "dataset/open_dataset.h"
 #include "io/load.h"
 #include "io/points/point_table.h"
 #include "platform/resources.h"
+#include "scene/options/carry_over.h"
 #include "scene/saved/scene_file.h"
 
 namespace isocast::app {
@@ -25,8 +24,8 @@ namespace {
 
 /// A window stays open while other programs write their files anew. So it takes a copy of what was mapped into memory,
 /// unless that is too large to hold.
-Dataset openToKeep(const Input& input, Progress& progress) {
-    Dataset dataset = openDataset(input, progress);
+Dataset readToKeep(Source& source, int frame, Progress& progress) {
+    Dataset dataset = source.frame(frame, progress);
     const SampleArray& samples = dataset.volume->samples();
     if (samples.isMapped() && samples.bytes().size() < platform::availableMemory() / 4) {
         return takeSamples(dataset, {glm::ivec3(0), dataset.volume->size()});
@@ -34,67 +33,99 @@ Dataset openToKeep(const Input& input, Progress& progress) {
     return dataset;
 }
 
+/// The window's table starts with a reference that favours no kernel.
+Scene sceneForWindow(const Dataset& dataset, SceneRequest request, double paneAspect) {
+    if (!request.get(&Scene::reference)) {
+        request.set(&Scene::reference, impartialReference(dataset));
+    }
+    return makeScene(dataset, request, paneAspect);
+}
+
+SceneRequest requestToReopen(const Scene& old, const Dataset& oldData, const Input& input) {
+    return carryOver(old, &oldData, input, aspectsChanged(old.layer().input, input));
+}
+
+Scene reopenedScene(const Scene& old, const Dataset& oldData, const Input& input, const Dataset& newData,
+                    double paneAspect) {
+    Scene scene = sceneForWindow(newData, requestToReopen(old, oldData, input), paneAspect);
+    if (!aspectsChanged(old.layer().input, input).meets({Aspect::Space})) {
+        carryVoxelPositions(old, *oldData.volume, *newData.volume, scene);
+    }
+    return scene;
+}
+
 }  // namespace
 
-Opener::Opener(Document& document, QWidget* window, std::function<double()> paneAspect)
-    : document_(document), window_(window), paneAspect_(std::move(paneAspect)) {}
-
-void Opener::open(const Input& input, const SceneRequest& request) {
-    // Options say that a picture is meant as data, whatever it carries.
-    load(input, request, /*mayBeScene=*/input == Input{input.source} && input.source != document_.input().source);
+void Opener::start(const SceneRequest& request) {
+    sceneAtStart_ = request.values().scene;
+    request.values().file.empty() ? load(request, /*mayBeScene=*/false) : restore(request);
 }
 
-void Opener::start(const Startup& startup) {
-    if (startup.saved) {
-        restore(*startup.saved);
-    } else {
-        load(startup.input, startup.scene, !startup.ignoresScene);
+void Opener::open(const Input& input, std::optional<double> isovalue) {
+    const Scene& old = document_.dataset() ? document_.scene() : sceneAtStart_;
+    SceneRequest request =
+        carryOver(old, document_.dataset().get(), input, aspectsOfOtherSource(old.layer().input, input));
+    if (isovalue) {
+        request.setIsovalues({*isovalue});
     }
+    // Options say that a picture is meant as data, whatever it carries.
+    load(request, /*mayBeScene=*/input == Input{input.source} && input.source != document_.input().source);
 }
 
-void Opener::load(const Input& input, const SceneRequest& request, bool mayBeScene,
-                  const std::function<void()>& askAgain) {
-    const auto work = [this, input, request, mayBeScene, aspect = paneAspect_()](
+void Opener::load(const SceneRequest& request, bool mayBeScene, const std::function<void()>& askAgain) {
+    const auto work = [this, request, mayBeScene, aspect = document_.paneAspect(request.values().scene)](
                           Progress& progress, const BackgroundTask::Deliver& deliver) {
-        if (const auto saved = mayBeScene ? readSceneOf(input) : std::nullopt) {
-            deliver([this, saved] { restore(*saved); });
+        if (const auto saved = mayBeScene ? readSceneOf(request.input()) : std::nullopt) {
+            deliver([this, saved] { restore(SceneRequest(*saved)); });
             return;
         }
-        const auto dataset = std::make_shared<const Dataset>(openToKeep(input, progress));
-        SceneRequest completed = request;
-        completed.reference = request.reference.value_or(impartialReference(*dataset));
-        deliver([this, input, dataset, scene = makeScene(*dataset, completed, aspect)] {
-            document_.open(input, dataset, scene);
-        });
+        const auto source = std::make_shared<Source>(request.input());
+        const auto dataset = std::make_shared<Dataset>(readToKeep(*source, request.input().frame, progress));
+        std::ranges::copy(request.values().warnings, std::back_inserter(dataset->warnings));
+        deliver(
+            [this, source, dataset, scene = sceneForWindow(*dataset, request, aspect), file = request.values().file] {
+                source_ = source;
+                document_.open(dataset, scene, file);
+            });
     };
-    task_.start(work, [this, input, request, askAgain](const std::exception_ptr& failure) {
-        recover(input, request, failure, askAgain);
-    });
+    task_.start(work,
+                [this, request, askAgain](const std::exception_ptr& failure) { recover(request, failure, askAgain); });
 }
 
-void Opener::restore(const SavedScene& saved) {
-    if (saved.scene.panes.size() > maxPanes) {
+void Opener::reopen(const Input& input, const std::optional<Scene>& wanted) {
+    const Scene old = wanted.value_or(document_.scene());
+    const std::shared_ptr<Source> source =
+        source_ && source_->serves(input) ? source_ : std::make_shared<Source>(input);
+    const auto work = [=, this, oldData = document_.dataset(), aspect = document_.paneAspect(old)](
+                          Progress& progress, const BackgroundTask::Deliver& deliver) {
+        const auto dataset = std::make_shared<const Dataset>(readToKeep(*source, input.frame, progress));
+        deliver([=, this, scene = reopenedScene(old, *oldData, input, *dataset, aspect)] {
+            // The user may have gone on working meanwhile.
+            const Scene& now = document_.scene();
+            source_ = source;
+            document_.reopen(dataset, wanted || now == old
+                                          ? scene
+                                          : reopenedScene(now, *oldData, input, *dataset, document_.paneAspect(now)));
+        });
+    };
+    task_.start(work, [this, request = requestToReopen(old, *document_.dataset(), input)](
+                          const std::exception_ptr& failure) { recover(request, failure, {}); });
+}
+
+void Opener::restore(const SceneRequest& saved) {
+    if (const std::size_t panes = saved.values().scene.panes.size(); panes > maxPanes) {
         showProblem(window_, tr("Cannot open"),
                     fmt::format("The scene has {} panes, and the window at most {}. \"isocast render\" draws it.",
-                                saved.scene.panes.size(), maxPanes));
-        return;
-    }
-    if (isMissing(saved.input)) {
+                                panes, maxPanes));
+    } else if (isMissing(saved.input())) {
         askForData(saved);
-        return;
+    } else {
+        load(saved, /*mayBeScene=*/false);
     }
-    const auto work = [this, saved](Progress& progress, const BackgroundTask::Deliver& deliver) {
-        const auto dataset = std::make_shared<Dataset>(openToKeep(saved.input, progress));
-        dataset->warnings.insert(dataset->warnings.end(), saved.warnings.begin(), saved.warnings.end());
-        deliver([this, saved, dataset, scene = fittedTo(*dataset, saved.scene)] {
-            document_.open(saved.input, dataset, scene, saved.file);
-        });
-    };
-    task_.start(work, [this](const std::exception_ptr& failure) { showProblem(window_, tr("Cannot open"), failure); });
 }
 
-void Opener::askForData(const SavedScene& saved) {
-    const QString place = QString::fromStdString(saved.input.source);
+void Opener::askForData(const SceneRequest& saved) {
+    const QString place = QString::fromStdString(saved.input().source);
     auto* box = new QMessageBox(QMessageBox::Question, tr("The data has moved"),
                                 tr("The scene's data is not at %1.\n\nWhere is it now?").arg(place),
                                 QMessageBox::Cancel, window_);
@@ -105,11 +136,10 @@ void Opener::askForData(const SavedScene& saved) {
             box->addButton(isFolder ? tr("Find f&older…") : tr("Find &file…"), QMessageBox::AcceptRole);
         const auto find = [this, isFolder, name = QFileInfo(place).fileName(), found = saved]() mutable {
             const QString title = tr("Find %1").arg(name);
-            found.input.source = (isFolder ? QFileDialog::getExistingDirectory(window_, title)
-                                           : QFileDialog::getOpenFileName(window_, title))
-                                     .toStdString();
-            if (!found.input.source.empty()) {
-                restore(found);
+            const QString path = isFolder ? QFileDialog::getExistingDirectory(window_, title)
+                                          : QFileDialog::getOpenFileName(window_, title);
+            if (!path.isEmpty()) {
+                restore(found.set(&Input::source, path.toStdString()));
             }
         };
         // Once the box has gone.
@@ -118,36 +148,35 @@ void Opener::askForData(const SavedScene& saved) {
     box->open();
 }
 
-void Opener::recover(const Input& input, const SceneRequest& request, const std::exception_ptr& failure,
+void Opener::recover(const SceneRequest& request, const std::exception_ptr& failure,
                      const std::function<void()>& askAgain) {
     try {
         std::rethrow_exception(failure);
     } catch (const RawLayoutNeeded&) {
-        askForLayout(input, request);
+        askForLayout(request);
     } catch (const SeriesChoiceNeeded& choice) {
-        askForSeries(input, request, choice);
+        askForSeries(request, choice);
     } catch (const ColumnChoiceNeeded& choice) {
-        askForColumns(choice.titles(), window_, [this, input, request](const std::vector<std::string>& columns) {
-            Input completed = input;
-            completed.points.columns = columns;
-            open(completed, request);
+        askForColumns(choice.titles(), window_, [this, request](const std::vector<std::string>& columns) {
+            load(SceneRequest(request).set(&PointOptions::columns, columns), /*mayBeScene=*/false);
         });
     } catch (...) {
         showProblem(window_, tr("Cannot open"), failure, askAgain);
     }
 }
 
-void Opener::askForLayout(const Input& input, const SceneRequest& request) {
-    auto* dialog = new RawDialog(input.source, input.raw, window_);
+void Opener::askForLayout(const SceneRequest& request) {
+    auto* dialog = new RawDialog(request.input().source, request.input().raw, window_);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
-    connect(dialog, &QDialog::accepted, this, [this, dialog, completed = input, request]() mutable {
+    connect(dialog, &QDialog::accepted, this, [this, dialog, request] {
+        Input completed = request.input();
         completed.raw = dialog->options();
-        open(completed, request);
+        load(SceneRequest(request).setInput(completed), /*mayBeScene=*/false);
     });
     dialog->open();
 }
 
-void Opener::askForSeries(const Input& input, const SceneRequest& request, const SeriesChoiceNeeded& choice) {
+void Opener::askForSeries(const SceneRequest& request, const SeriesChoiceNeeded& choice) {
     QStringList lines;
     for (const std::string& line : choice.series()) {
         lines.append(QString("%1: %2").arg(lines.size()).arg(QString::fromStdString(line)));
@@ -160,11 +189,10 @@ void Opener::askForSeries(const Input& input, const SceneRequest& request, const
     dialog->setComboBoxItems(lines);
     dialog->setTextValue(lines.at(choice.likeliest()));
     dialog->resize(620, 320);
-    connect(dialog, &QDialog::accepted, this, [this, dialog, input, request, choice] {
-        Input completed = input;
-        completed.series = static_cast<int>(dialog->comboBoxItems().indexOf(dialog->textValue()));
-        load(completed, request, /*mayBeScene=*/false,
-             [this, input, request, choice] { askForSeries(input, request, choice); });
+    connect(dialog, &QDialog::accepted, this, [this, dialog, request, choice] {
+        const auto series = static_cast<int>(dialog->comboBoxItems().indexOf(dialog->textValue()));
+        load(SceneRequest(request).set(&Input::series, series), /*mayBeScene=*/false,
+             [this, request, choice] { askForSeries(request, choice); });
     });
     dialog->open();
 }

@@ -2,11 +2,13 @@
 
 #include <QObject>
 #include <functional>
+#include <memory>
+#include <optional>
 
-#include "app/application.h"
 #include "app/common/background_task.h"
 #include "app/document/document.h"
-#include "scene/saved/saved_scene.h"
+#include "dataset/source.h"
+#include "scene/options/request.h"
 
 class QWidget;
 
@@ -16,32 +18,34 @@ class SeriesChoiceNeeded;
 
 namespace isocast::app {
 
-/// Loads inputs into the document in the background, and asks the user for what an input leaves open. The document
+/// Loads data into the document in the background, and asks the user for what an input leaves open. The document
 /// changes when a load has succeeded, and not before.
 class Opener : public QObject {
 public:
-    /// `paneAspect` tells the shape that the first view has to fit.
-    Opener(Document& document, QWidget* window, std::function<double()> paneAspect);
+    Opener(Document& document, QWidget* window) : document_(document), window_(window) {}
 
-    /// A scene, or a screenshot that carries one, brings its own view, and the request plays no part.
-    void open(const Input& input, const SceneRequest& request);
-    void restore(const SavedScene& saved);
-    void start(const Startup& startup);
+    /// What the window starts with.
+    void start(const SceneRequest& request);
+    /// Keeps the panes and how pictures are presented; all that has to do with the data is chosen anew. A scene, or a
+    /// screenshot that carries one, brings its own view instead.
+    void open(const Input& input, std::optional<double> isovalue = {});
+    /// Reads what is open with other options, and keeps as much as still applies of the scene, or of `wanted`.
+    void reopen(const Input& input, const std::optional<Scene>& wanted = {});
+    void restore(const SceneRequest& saved);
     [[nodiscard]] BackgroundTask& task() { return task_; }
 
 private:
     /// `askAgain` follows the message of a failure.
-    void load(const Input& input, const SceneRequest& request, bool mayBeScene,
-              const std::function<void()>& askAgain = {});
-    void askForData(const SavedScene& saved);
-    void recover(const Input& input, const SceneRequest& request, const std::exception_ptr& failure,
-                 const std::function<void()>& askAgain);
-    void askForLayout(const Input& input, const SceneRequest& request);
-    void askForSeries(const Input& input, const SceneRequest& request, const SeriesChoiceNeeded& choice);
+    void load(const SceneRequest& request, bool mayBeScene, const std::function<void()>& askAgain = {});
+    void askForData(const SceneRequest& saved);
+    void recover(const SceneRequest& request, const std::exception_ptr& failure, const std::function<void()>& askAgain);
+    void askForLayout(const SceneRequest& request);
+    void askForSeries(const SceneRequest& request, const SeriesChoiceNeeded& choice);
 
     Document& document_;
     QWidget* window_;
-    std::function<double()> paneAspect_;
+    Scene sceneAtStart_;              ///< Stands in for the document's until something has opened.
+    std::shared_ptr<Source> source_;  ///< Of the last load that succeeded.
     BackgroundTask task_;
 };
 

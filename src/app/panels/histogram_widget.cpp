@@ -21,8 +21,8 @@ QColor colourOf(const Surface& surface) {
 /// The colour of the innermost solid that holds the value.
 std::optional<QColor> solidColourAt(double value, const Scene& scene) {
     const Surface* innermost = nullptr;
-    for (const Surface& surface : scene.surfaces) {
-        if ((value >= surface.isovalue) != scene.isSolidBelow &&
+    for (const Surface& surface : scene.layer().surfaces) {
+        if ((value >= surface.isovalue) != scene.layer().isSolidBelow &&
             (innermost == nullptr || std::abs(value - surface.isovalue) < std::abs(value - innermost->isovalue))) {
             innermost = &surface;
         }
@@ -52,7 +52,7 @@ HistogramWidget::HistogramWidget(Document& document, QWidget* parent) : QWidget(
         tr("How often each value occurs, on a logarithmic scale.\n"
            "Drag a handle to move its isovalue, or nudge it with the arrow keys. Scroll to magnify."));
     connect(&document, &Document::sceneChanged, this, [this] {
-        handle_ = std::min(handle_, document_.scene().surfaces.size() - 1);
+        handle_ = std::min(handle_, document_.scene().layer().surfaces.size() - 1);
         update();
     });
 }
@@ -80,12 +80,12 @@ double HistogramWidget::valueAt(double x) const {
 }
 
 double HistogramWidget::handleX(std::size_t surface) const {
-    return xOf(std::clamp(document_.scene().surfaces[surface].isovalue, shown_.low, shown_.high));
+    return xOf(std::clamp(document_.scene().layer().surfaces[surface].isovalue, shown_.low, shown_.high));
 }
 
 std::size_t HistogramWidget::handleNearest(double x) const {
     std::size_t nearest = handle_;
-    for (std::size_t surface = 0; surface < document_.scene().surfaces.size(); ++surface) {
+    for (std::size_t surface = 0; surface < document_.scene().layer().surfaces.size(); ++surface) {
         nearest = std::abs(handleX(surface) - x) < std::abs(handleX(nearest) - x) ? surface : nearest;
     }
     return nearest;
@@ -93,7 +93,7 @@ std::size_t HistogramWidget::handleNearest(double x) const {
 
 void HistogramWidget::moveHandle(double x) {
     const double isovalue = roundedTo(valuesPerPixel(), std::clamp(valueAt(x), shown_.low, shown_.high));
-    document_.edit([&](Scene& scene) { scene.surfaces[handle_].isovalue = isovalue; });
+    document_.edit([&](Scene& scene) { scene.layer().surfaces[handle_].isovalue = isovalue; });
 }
 
 void HistogramWidget::mousePressEvent(QMouseEvent* event) {
@@ -185,7 +185,7 @@ void HistogramWidget::paintAxis(QPainter& painter) const {
 
 void HistogramWidget::paintHandles(QPainter& painter) const {
     painter.setRenderHint(QPainter::Antialiasing);
-    const std::vector<Surface>& surfaces = document_.scene().surfaces;
+    const std::vector<Surface>& surfaces = document_.scene().layer().surfaces;
     for (std::size_t surface = 0; surface < surfaces.size(); ++surface) {
         const QPointF knob(handleX(surface), plot().top());
         const bool isActive = hasFocus() && surface == handle_;

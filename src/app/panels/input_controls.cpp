@@ -8,7 +8,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "kernels/fairing/iterations.h"
+#include "kernels/catalogue.h"
 
 namespace isocast::app {
 namespace {
@@ -36,28 +36,23 @@ QHBoxLayout* tightRow(QWidget* parent) {
 
 }  // namespace
 
-InputControls::InputControls(const Document& document, std::function<void(const Input&)> reopen, QWidget* parent)
+InputControls::InputControls(Document& document, std::function<void(const Input&)> reopen, QWidget* parent)
     : QWidget(parent),
       document_(document),
       reopen_(std::move(reopen)),
       form_(new QFormLayout(this)),
       pictureAs_(new QComboBox(this)),
       heightScale_(new ScaleBox(this)),
-      iterations_(new QSpinBox(this)),
       regionButtons_(new QWidget(this)) {
     pictureAs_->setObjectName("pictureAs");
     pictureAs_->addItems({tr("Image"), tr("Terrain")});
     heightScale_->setObjectName("heightScale");
     heightScale_->setToolTip(tr("World units of height for each unit of the picture"));
     heightScale_->setKeyboardTracking(false);
-    iterations_->setObjectName("iterations");
-    iterations_->setToolTip(tr("Rounds of the faired kernel; 0 gives its thin-plate start"));
-    iterations_->setRange(0, mostFairingIterations);
-    iterations_->setKeyboardTracking(false);
     form_->setContentsMargins({});
     form_->addRow(tr("Picture as"), pictureAs_);
     form_->addRow(tr("Height scale"), heightScale_);
-    form_->addRow(tr("Fairing rounds"), iterations_);
+    addParameterRows();
     addRegionRows();
 
     connect(pictureAs_, &QComboBox::activated, this, [this](int index) {
@@ -68,8 +63,28 @@ InputControls::InputControls(const Document& document, std::function<void(const 
     });
     connect(heightScale_, &QDoubleSpinBox::valueChanged, this,
             [this](double scale) { change([scale](Input& input) { input.heightScale = scale; }); });
-    connect(iterations_, &QSpinBox::valueChanged, this,
-            [this](int count) { change([count](Input& input) { input.fairingIterations = count; }); });
+}
+
+void InputControls::addParameterRows() {
+    for (const Kernel& kernel : catalogue()) {
+        for (const KernelParameter& parameter : kernel.parameters) {
+            auto* box = new QDoubleSpinBox(this);
+            box->setObjectName(QString::fromUtf8(parameter.key));
+            box->setToolTip(QString::fromUtf8(parameter.description));
+            box->setDecimals(parameter.isWhole ? 0 : 3);
+            box->setRange(parameter.least, parameter.most);
+            box->setKeyboardTracking(false);
+            form_->addRow(QString::fromUtf8(parameter.title), box);
+            connect(box, &QDoubleSpinBox::valueChanged, this, [this, &parameter](double value) {
+                document_.edit([&](Scene& scene) { scene.kernelParameters[std::string(parameter.key)] = value; });
+            });
+            connect(&document_, &Document::sceneChanged, box, [this, box, &kernel, &parameter] {
+                const QSignalBlocker quiet(box);
+                box->setValue(
+                    KernelChoice(kernel).sharing(document_.scene().kernelParameters).parameter(parameter.key));
+            });
+        }
+    }
 }
 
 void InputControls::addRegionRows() {
@@ -116,7 +131,6 @@ void InputControls::refresh() {
     const Dataset& dataset = *document_.dataset();
     const bool isTerrain = dataset.isFrom<origin::HeightMap>();
     const QSignalBlocker quietScale(heightScale_);
-    const QSignalBlocker quietIterations(iterations_);
     pictureAs_->setCurrentIndex(isTerrain ? 1 : 0);
     // The bundled terrain is a height map whatever the input says, so it has no choice.
     form_->setRowVisible(pictureAs_, dataset.isPlanar() && isTerrain == input.isHeightMap);
@@ -124,7 +138,6 @@ void InputControls::refresh() {
     if (isTerrain) {
         heightScale_->setValue(std::get<origin::HeightMap>(dataset.origin).scale);
     }
-    iterations_->setValue(input.fairingIterations.value_or(defaultFairingIterations));
 
     const bool hasSamples = !dataset.isFrom<origin::Points>();
     const glm::ivec3 first = input.region.value_or(GridBox()).first;

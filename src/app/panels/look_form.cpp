@@ -10,21 +10,28 @@
 #include <numeric>
 
 #include "kernels/catalogue.h"
-#include "kernels/kernel_choice.h"
 
 namespace isocast::app {
 namespace {
 
+constexpr const char* orientationKey = "marks/orientation";
+constexpr const char* scaleBarKey = "marks/scaleBar";
+
 void setWindow(Scene& scene, double level, double width) {
     const Interval window{level - width / 2, level + width / 2};
     if (window.low < window.high && std::isfinite(window.high - window.low)) {
-        scene.look.window = window;
+        scene.layer().window = window;
     }
 }
 
 }  // namespace
 
-LookForm::LookForm(Document& document, const std::optional<ValueScale>& hounsfield, QWidget* parent)
+void addRememberedMarks(const Settings& settings, bool areOnByDefault, SceneRequest& request) {
+    request.fix(&Look::showsOrientation) |= settings.value(orientationKey, areOnByDefault).toBool();
+    request.fix(&Look::showsScaleBar) |= settings.value(scaleBarKey, areOnByDefault).toBool();
+}
+
+LookForm::LookForm(Document& document, Settings& settings, const std::optional<ValueScale>& hounsfield, QWidget* parent)
     : SceneForm(document, parent) {
     addHeading(tr("Greys of slices and caps"));
     addWindowRows();
@@ -32,7 +39,7 @@ LookForm::LookForm(Document& document, const std::optional<ValueScale>& hounsfie
     addHeading(tr("Shading"));
     addShadingRows();
     addHeading(tr("Picture"));
-    addPictureRows();
+    addPictureRows(settings);
 }
 
 void LookForm::addWindowRows() {
@@ -65,7 +72,7 @@ void LookForm::addWindowRows() {
 
 void LookForm::addWindowPresets(const std::optional<ValueScale>& hounsfield) {
     std::vector<QWidget*> buttons{button({"wholeWindow", tr("From the least value to the greatest")}, tr("All values"),
-                                         [](Scene& scene) { scene.look.window.reset(); })};
+                                         [](Scene& scene) { scene.layer().window.reset(); })};
     const auto addPreset = [&](const QString& name, const QString& text, double level, double width) {
         QWidget* preset = button({name, tr("For CT: level %1 HU, window %2 HU").arg(level).arg(width)}, text,
                                  [&hounsfield, level, width](Scene& scene) {
@@ -99,12 +106,12 @@ void LookForm::addShadingRows() {
     for (const Kernel* source : sources) {
         names.append(source != nullptr ? QString::fromUtf8(source->name) : tr("Each kernel's own"));
     }
-    QComboBox* normals =
-        choice({"normals", tr("Shade each kernel's surface with another's gradient")}, names,
-               {[sources](const Scene& scene) {
-                    return static_cast<int>(std::ranges::find(sources, scene.look.normals) - sources.begin());
-                },
-                [sources](Scene& scene, int index) { scene.look.normals = sources.at(index); }});
+    QComboBox* normals = choice({"normals", tr("Shade each kernel's surface with another's gradient")}, names,
+                                {[sources](const Scene& scene) {
+                                     const Kernel* chosen = scene.look.normals ? &scene.look.normals.kernel() : nullptr;
+                                     return static_cast<int>(std::ranges::find(sources, chosen) - sources.begin());
+                                 },
+                                 [sources](Scene& scene, int index) { scene.look.normals = sources.at(index); }});
     connect(&document(), &Document::opened, this, [this, normals, sources] {
         const auto* entries = qobject_cast<QStandardItemModel*>(normals->model());
         for (int index = 1; index < normals->count(); ++index) {
@@ -124,7 +131,7 @@ void LookForm::addShadingRows() {
                      lookProperty(&Look::hasOcclusion))});
 }
 
-void LookForm::addPictureRows() {
+void LookForm::addPictureRows(Settings& settings) {
     const auto background = [this](const QString& text, Colour colour) {
         return button({"background" + text, tr("Set the background")}, text,
                       [colour](Scene& scene) { scene.look.background = colour; });
@@ -132,10 +139,16 @@ void LookForm::addPictureRows() {
     addRow(tr("Backdrop"), {swatch({"background", tr("Choose any background")}, lookProperty(&Look::background)),
                             background(tr("Grey"), Look().background), background(tr("Black"), {0, 0, 0, 255}),
                             background(tr("White"), Colour(255))});
-    addRow({}, {checkBox({"orientation", tr("Mark the axes, or the patient's sides")}, tr("Orientation"),
-                         lookProperty(&Look::showsOrientation)),
-                checkBox({"scaleBar", tr("A length, true at the surface in the middle of the picture")},
-                         tr("Scale bar"), lookProperty(&Look::showsScaleBar))});
+    // A click is the user's own choice, which the marks of a scene that is opened are not.
+    const auto remembered = [this, &settings](const char* key, QCheckBox* box) {
+        connect(box, &QCheckBox::clicked, this, [&settings, key](bool isOn) { settings.setValue(key, isOn); });
+        return box;
+    };
+    addRow({}, {remembered(orientationKey, checkBox({"orientation", tr("Mark the axes, or the patient's sides")},
+                                                    tr("Orientation"), lookProperty(&Look::showsOrientation))),
+                remembered(scaleBarKey,
+                           checkBox({"scaleBar", tr("A length, true at the surface in the middle of the picture")},
+                                    tr("Scale bar"), lookProperty(&Look::showsScaleBar)))});
     showRowIf(addRow({}, {checkBox({"points", tr("Mark the points that the spline was fitted to")},
                                    tr("Scattered points"), lookProperty(&Look::showsPoints))}),
               [this](const Scene&) { return dataset().points != nullptr; });

@@ -10,13 +10,14 @@
 
 namespace isocast::app {
 
-SidePanel::SidePanel(Document& document, DatasetPanel* datasetPanel, QWidget* parent) : QTabWidget(parent) {
+SidePanel::SidePanel(Document& document, Settings& settings, DatasetPanel* datasetPanel, QWidget* parent)
+    : QTabWidget(parent) {
     setDocumentMode(true);
     setMinimumWidth(fontMetrics().horizontalAdvance('0') * 44);
     auto* surfaces = new SurfaceForm(document, this);
     addPage(tr("Surfaces"), tr("Isovalues, colours and cuts"), {surfaces, new CutForm(document, this)});
     addPage(tr("Look"), tr("Window and level, shading, background and marks"),
-            {new LookForm(document, surfaces->hounsfield(), this)});
+            {new LookForm(document, settings, surfaces->hounsfield(), this)});
     datasetPanel->layout()->setContentsMargins({});
     addPage(tr("Dataset"), tr("What is open, and how it is read"), {datasetPanel});
     // Not to the page's first field, where the one-letter shortcuts would be typed.

@@ -2,6 +2,7 @@
 
 #include <QTabWidget>
 
+#include "app/common/settings.h"
 #include "app/document/document.h"
 
 namespace isocast::app {
@@ -11,7 +12,7 @@ class DatasetPanel;
 /// The pages beside the picture: the surfaces and their cuts, the look, and the dataset.
 class SidePanel : public QTabWidget {
 public:
-    SidePanel(Document& document, DatasetPanel* datasetPanel, QWidget* parent);
+    SidePanel(Document& document, Settings& settings, DatasetPanel* datasetPanel, QWidget* parent);
 
     void showDataset();
     [[nodiscard]] QSize sizeHint() const override;

@@ -22,19 +22,20 @@ constexpr double seeThrough = 0.3;
 /// Of a surface that may not exist.
 template <typename Value>
 Property<Value> surfaceProperty(std::size_t index, Value Surface::* member) {
-    return {
-        [=](const Scene& scene) { return (index < scene.surfaces.size() ? scene.surfaces[index] : Surface()).*member; },
-        [=](Scene& scene, Value value) {
-            if (index < scene.surfaces.size()) {
-                scene.surfaces[index].*member = value;
-            }
-        }};
+    return {[=](const Scene& scene) {
+                return (index < scene.layer().surfaces.size() ? scene.layer().surfaces[index] : Surface()).*member;
+            },
+            [=](Scene& scene, Value value) {
+                if (index < scene.layer().surfaces.size()) {
+                    scene.layer().surfaces[index].*member = value;
+                }
+            }};
 }
 
 /// Adds one in the widest gap between the isovalues, and makes sure that it can be seen.
 void addSurface(Scene& scene, const Statistics& range) {
     std::vector<double> levels{range.min, range.max};
-    for (const Surface& surface : scene.surfaces) {
+    for (const Surface& surface : scene.layer().surfaces) {
         levels.push_back(std::clamp(surface.isovalue, range.min, range.max));
     }
     std::ranges::sort(levels);
@@ -44,14 +45,15 @@ void addSurface(Scene& scene, const Statistics& range) {
     Surface added{roundedTo(gaps[widest] / 20, std::midpoint(levels[widest - 1], levels[widest]))};
 
     for (std::size_t depth = 1;
-         depth < maxSurfaces && std::ranges::count(scene.surfaces, added.colour, &Surface::colour) > 0; ++depth) {
+         depth < maxSurfaces && std::ranges::count(scene.layer().surfaces, added.colour, &Surface::colour) > 0;
+         ++depth) {
         added.colour = defaultSurfaceColour(depth);
     }
-    for (Surface& surface : scene.surfaces) {
-        Surface& outer = (surface.isovalue < added.isovalue) != scene.isSolidBelow ? surface : added;
+    for (Surface& surface : scene.layer().surfaces) {
+        Surface& outer = (surface.isovalue < added.isovalue) != scene.layer().isSolidBelow ? surface : added;
         outer.opacity = outer.opacity < 1 ? outer.opacity : seeThrough;
     }
-    scene.surfaces.push_back(added);
+    scene.layer().surfaces.push_back(added);
 }
 
 }  // namespace
@@ -80,11 +82,11 @@ SurfaceForm::SurfaceForm(Document& document, QWidget* parent) : SceneForm(docume
     QAbstractButton* add =
         button({"addSurface", tr("Up to four surfaces, blended in their true order")}, tr("Add a surface"),
                [this](Scene& scene) { addSurface(scene, dataset().statistics()); });
-    follow([add](const Scene& scene) { add->setEnabled(scene.surfaces.size() < maxSurfaces); });
+    follow([add](const Scene& scene) { add->setEnabled(scene.layer().surfaces.size() < maxSurfaces); });
     addRow({}, {add, choice({"solidSide", tr("Which side of an isovalue is the inside, for caps and meshes")},
                             {tr("Solid above"), tr("Solid below")},
-                            {[](const Scene& scene) { return scene.isSolidBelow ? 1 : 0; },
-                             [](Scene& scene, int side) { scene.isSolidBelow = side == 1; }})});
+                            {[](const Scene& scene) { return scene.layer().isSolidBelow ? 1 : 0; },
+                             [](Scene& scene, int side) { scene.layer().isSolidBelow = side == 1; }})});
 }
 
 void SurfaceForm::addPresets() {
@@ -92,11 +94,11 @@ void SurfaceForm::addPresets() {
                                const std::vector<Surface>& inHounsfield) {
         const QString note = tr("\nIf the data is not in Hounsfield units, they are estimated from its histogram.");
         return button({name, tip + note}, text, [this, inHounsfield](Scene& scene) {
-            scene.surfaces = inHounsfield;
-            for (Surface& surface : scene.surfaces) {
+            scene.layer().surfaces = inHounsfield;
+            for (Surface& surface : scene.layer().surfaces) {
                 surface.isovalue = roundedTo(10 * hounsfield_->slope, (*hounsfield_)(surface.isovalue));
             }
-            scene.isSolidBelow = false;
+            scene.layer().isSolidBelow = false;
         });
     };
     const Surface bone{boneHounsfield};
@@ -118,17 +120,17 @@ void SurfaceForm::addSurfaceRow(std::size_t index) {
     percent->setFixedWidth(fontMetrics().horizontalAdvance("100%"));
     percent->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     QAbstractButton* remove = button({"removeSurface", tr("Remove this surface")}, {}, [index](Scene& scene) {
-        scene.surfaces.erase(scene.surfaces.begin() + static_cast<std::ptrdiff_t>(index));
+        scene.layer().surfaces.erase(scene.layer().surfaces.begin() + static_cast<std::ptrdiff_t>(index));
     });
     remove->setIcon(iconOf(Symbol::Cross));
     remove->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
     follow([remove, percent, opacity](const Scene& scene) {
-        remove->setEnabled(scene.surfaces.size() > 1);
+        remove->setEnabled(scene.layer().surfaces.size() > 1);
         percent->setText(QString("%1%").arg(opacity->value()));
     });
     QAbstractButton* colour = swatch({"colour", tr("The surface's colour")}, surfaceProperty(index, &Surface::colour));
     showRowIf(addRow({}, {isovalue, colour, opacity, percent, remove}),
-              [index](const Scene& scene) { return index < scene.surfaces.size(); });
+              [index](const Scene& scene) { return index < scene.layer().surfaces.size(); });
 }
 
 }  // namespace isocast::app

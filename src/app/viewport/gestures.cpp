@@ -27,7 +27,7 @@ Drag dragOfSlice(const Document& document, const SubView& slice, bool setsWindow
     const std::shared_ptr<const Volume> volume = document.dataset()->volume;
     if (setsWindow) {
         return [window = greyWindow(document.scene(), *volume), slice](Scene& scene, glm::dvec2 moved) {
-            scene.look.window = draggedWindow(window, slice, moved);
+            scene.layer().window = draggedWindow(window, slice, moved);
         };
     }
     return stepwise([volume, slice](Scene& scene, glm::dvec2 step) { panSlices(scene.slices, *volume, slice, step); });

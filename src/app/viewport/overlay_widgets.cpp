@@ -10,7 +10,7 @@
 
 #include "app/viewport/imgui_layer.h"
 #include "core/text.h"
-#include "kernels/kernel_choice.h"
+#include "kernels/catalogue.h"
 #include "math/srgb.h"
 #include "picture/drawing/sheet.h"
 
@@ -137,22 +137,22 @@ std::optional<double> legendBox(const QRectF& area, const Legend& legend, std::o
     return fixedTop;
 }
 
-const Kernel* kernelPicker(int pane, const QRectF& area, const Kernel* current, const Dataset& dataset) {
+const Kernel* kernelPicker(int pane, const QRectF& area, const KernelChoice& current, const Dataset& dataset) {
     ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {0, 0});
     beginFloating(fmt::format("title {}", pane), area, {0, 0}, ImGuiWindowFlags_NoBackground);
     ImGui::PopStyleVar();
-    const Kernel* chosen = current;
+    const Kernel* chosen = nullptr;
     ImGui::SetNextItemWidth(std::clamp(static_cast<float>(area.width()) - 2 * margin, 60.0F, 185.0F));
-    if (ImGui::BeginCombo("##kernel", std::string(current->name).c_str(), ImGuiComboFlags_HeightLargest)) {
+    if (ImGui::BeginCombo("##kernel", current.name().c_str(), ImGuiComboFlags_HeightLargest)) {
         for (const Kernel* kernel : kernelsFor(dataset)) {
-            if (ImGui::Selectable(std::string(kernel->name).c_str(), kernel == current)) {
+            if (ImGui::Selectable(std::string(kernel->name).c_str(), kernel == &current.kernel())) {
                 chosen = kernel;
             }
             describeOnHover(*kernel);
         }
         ImGui::EndCombo();
     } else {
-        describeOnHover(*current);
+        describeOnHover(current.kernel());
     }
     ImGui::End();
     return chosen;

@@ -7,7 +7,7 @@
 #include <string>
 
 #include "core/progress.h"
-#include "kernels/kernel.h"
+#include "kernels/kernel_choice.h"
 #include "picture/drawing/colour_scale.h"
 
 namespace isocast::app {
@@ -24,8 +24,9 @@ inline constexpr QSizeF legendBoxSize(460, 80);
 /// The colour scale, with buttons that fix its top. Returns the top that is fixed from now on, if any.
 [[nodiscard]] std::optional<double> legendBox(const QRectF& area, const Legend& legend, std::optional<double> fixedTop);
 
-/// A pane's title, which opens the list of kernels. Returns the one that it should show from now on.
-[[nodiscard]] const Kernel* kernelPicker(int pane, const QRectF& area, const Kernel* current, const Dataset& dataset);
+/// A pane's title, which opens the list of kernels. Returns the one that the user has just chosen, or null.
+[[nodiscard]] const Kernel* kernelPicker(int pane, const QRectF& area, const KernelChoice& current,
+                                         const Dataset& dataset);
 
 /// Says what a pane is waiting for. Returns whether the user has pressed Cancel.
 [[nodiscard]] bool progressNotice(int pane, const QRectF& area, const std::string& title,

@@ -1,22 +1,23 @@
 #include "app/viewport/picture_widget.h"
 
+#include <QMouseEvent>
 #include <QOpenGLContext>
 #include <QOpenGLFunctions>
 #include <QResizeEvent>
 #include <utility>
 
-#include <glm/common.hpp>
+#include "app/viewport/guides.h"
+#include "app/viewport/overlay.h"
+#include "app/viewport/overlay_widgets.h"
 
 namespace isocast::app {
 
-PictureWidget::PictureWidget(Document& document, const RenderDevice& device, int samples, QWidget* parent)
+PictureWidget::PictureWidget(Document& document, const RenderDevice& device, int raysPerPixel, QWidget* parent)
     : QOpenGLWidget(parent),
       document_(document),
-      samples_(samples),
-      pointer_(document, [this](glm::dvec2 position) { return spotAt(position); }),
-      renderer_(device, [this](const std::shared_ptr<const LiveRenderer::Frame>& frame) {
-          QMetaObject::invokeMethod(this, [this, frame] { receiveFrame(frame); }, Qt::QueuedConnection);
-      }) {
+      pointer_(document,
+               [this](glm::dvec2 position) { return live_.spotAt(position, overlayTextHeightAt(devicePixelRatio())); }),
+      live_(document, device, raysPerPixel) {
     setFormat(surfaceFormat());
     setMouseTracking(true);
     setFocusPolicy(Qt::ClickFocus);
@@ -24,13 +25,7 @@ PictureWidget::PictureWidget(Document& document, const RenderDevice& device, int
     progressTicker_.setSingleShot(true);
     progressTicker_.setInterval(100);
     connect(&progressTicker_, &QTimer::timeout, this, qOverload<>(&QWidget::update));
-    busyDelay_.setSingleShot(true);
-    busyDelay_.setInterval(500);
-    connect(&busyDelay_, &QTimer::timeout, this, [this] {
-        isKeepingWaiting_ = !isSettled();
-        update();
-    });
-    connect(&document, &Document::sceneChanged, this, &PictureWidget::requestFrame);
+    connect(&live_, &LivePicture::changed, this, qOverload<>(&QWidget::update));
     connect(&pointer_, &Pointer::measuringChanged, this, &PictureWidget::measuringChanged);
     connect(&pointer_, &Pointer::measuringChanged, this, &PictureWidget::followPointer);
 }
@@ -49,50 +44,8 @@ QSurfaceFormat PictureWidget::surfaceFormat() {
     return format;
 }
 
-SavedScene PictureWidget::shown() const {
-    Scene scene = document_.scene();
-    const LiveRenderer::Part* surfaces = frameOnShow() != nullptr ? frame_->surfaces() : nullptr;
-    if (surfaces != nullptr && surfaces->panes.legend && surfaces->isWhole && !scene.look.scaleTop &&
-        surfaces->request.scene.look.colouring == scene.look.colouring) {
-        scene.look.scaleTop = surfaces->panes.legend->top;
-    }
-    return {document_.input(), scene, {currentRequest().paneSize, samples_}};
-}
-
-bool PictureWidget::isSettled() const {
-    return frame_ && frame_->isFinal() && frame_->request == currentRequest();
-}
-
-LiveRenderer::Request PictureWidget::currentRequest() const {
-    Scene scene = document_.scene();
-    const glm::dvec2 grid = PaneLayout::gridOf(scene.panes.size(), scene.isWipe());
-    // Both sides of a wipe are drawn whole, so moving its line needs no new frame.
-    if (scene.wipe) {
-        scene.wipe = 0;
-    }
-    // Nor does anything that is laid over the panes.
-    scene.ruler.reset();
-    scene.look.showsLabels.reset();
-    scene.look.showsLegend = scene.look.showsOrientation = scene.look.showsScaleBar = false;
-    return {document_.fields(), scene, glm::ceil(glm::dvec2(width(), height()) * devicePixelRatio() / grid), samples_};
-}
-
-void PictureWidget::requestFrame() {
-    if (document_.dataset()) {
-        renderer_.request(currentRequest());
-        if (!busyDelay_.isActive() && !isSettled()) {
-            busyDelay_.start();
-        }
-        update();
-    }
-}
-
-void PictureWidget::receiveFrame(const std::shared_ptr<const LiveRenderer::Frame>& frame) {
-    // A late frame of data that has been closed would hold on to it.
-    frame_ = frame->request.fields == document_.fields() ? frame : nullptr;
-    isKeepingWaiting_ = false;
-    isSettled() ? busyDelay_.stop() : busyDelay_.start();
-    update();
+void PictureWidget::resizeLivePicture() {
+    live_.setSize(glm::dvec2(width(), height()) * devicePixelRatio());
 }
 
 void PictureWidget::resizeEvent(QResizeEvent* event) {
@@ -105,24 +58,125 @@ void PictureWidget::resizeEvent(QResizeEvent* event) {
     } else if (std::abs(aspect / fittedAspect_ - 1) > leastChange) {
         document_.refitToPictureAspect(fittedAspect_ = aspect);
     }
-    requestFrame();
+    resizeLivePicture();
 }
 
 void PictureWidget::paintGL() {
     if (!imGui_ || imGui_->pixelRatio() != devicePixelRatio()) {
         imGui_.emplace(devicePixelRatio());
-        requestFrame();
+        resizeLivePicture();
     }
-    if (frame_) {
-        textures_.upload(*context()->functions(), *frame_);
+    if (const LiveRenderer::Frame* frame = live_.frame()) {
+        textures_.upload(*context()->functions(), *frame);
     }
     // Alpha stays at 1, or a compositor shows the desktop through the window.
     const glm::vec4 background = glm::vec4(document_.scene().look.background) / 255.0F;
     context()->functions()->glClearColor(background.r, background.g, background.b, 1);
     context()->functions()->glClear(GL_COLOR_BUFFER_BIT);
-    if (imGui_->draw(size(), [this] { buildOverlay(); })) {
+    std::optional<Overlay::Outcome> outcome;
+    const bool isUnsettled = imGui_->draw(size(), [&] {
+        if (document_.dataset()) {
+            outcome = Overlay(document_, live_, textures_, rect(), devicePixelRatio()).build(pointer_, hoverText());
+        } else {
+            centredNotice(rect(), "Drop a scan here, or open one from the File menu.");
+        }
+    });
+    if (isUnsettled) {
         QTimer::singleShot(0, this, qOverload<>(&QWidget::update));
     }
+    if (outcome && outcome->showsProgress) {
+        progressTicker_.start();
+    }
+    if (outcome && outcome->scene != document_.scene()) {
+        document_.edit([&](Scene& scene) { scene = outcome->scene; });
+    }
+}
+
+glm::dvec2 PictureWidget::onDevice(QPointF logical) const {
+    // The middle of the pixel that the mouse is on.
+    return glm::dvec2(logical.x(), logical.y()) * devicePixelRatio() + 0.5;
+}
+
+std::string PictureWidget::hoverText() const {
+    const std::optional<Spot> spot = pointer_.hovered();
+    const std::optional<Pick> picked = spot ? pickAt(document_.scene(), *spot) : std::nullopt;
+    return picked ? describe(*document_.dataset(), *picked) : "";
+}
+
+bool PictureWidget::isOverlayAt(QPointF logical) const {
+    return imGui_ && !pointer_.isPressed() && (isOverlayHeld_ || imGui_->claims(logical));
+}
+
+void PictureWidget::followPointer() {
+    setCursor(pointer_.cursor());
+    update();
+}
+
+void PictureWidget::mousePressEvent(QMouseEvent* event) {
+    if (!isOverlayAt(event->position())) {
+        pointer_.press(onDevice(event->position()), event->button(), event->modifiers());
+    } else if (event->button() == Qt::LeftButton) {
+        isOverlayHeld_ = true;
+        imGui_->setButton(event->position(), true);
+    }
+    followPointer();
+}
+
+void PictureWidget::mouseDoubleClickEvent(QMouseEvent* event) {
+    if (event->button() != Qt::LeftButton || isMeasuring() || isOverlayAt(event->position())) {
+        mousePressEvent(event);
+    } else {
+        pointer_.doubleClick(onDevice(event->position()));
+    }
+}
+
+void PictureWidget::mouseMoveEvent(QMouseEvent* event) {
+    if (imGui_ && !pointer_.isPressed()) {
+        imGui_->moveMouse(event->position());
+    }
+    isOverlayAt(event->position()) ? pointer_.leave() : pointer_.move(onDevice(event->position()));
+    followPointer();
+}
+
+void PictureWidget::mouseReleaseEvent(QMouseEvent* event) {
+    if (isOverlayHeld_ && event->button() == Qt::LeftButton) {
+        isOverlayHeld_ = false;
+        imGui_->setButton(event->position(), false);
+    }
+    if (event->buttons() == Qt::NoButton) {
+        pointer_.release();
+    }
+    followPointer();
+}
+
+void PictureWidget::wheelEvent(QWheelEvent* event) {
+    const double notches = event->angleDelta().y() / static_cast<double>(QWheelEvent::DefaultDeltasPerStep);
+    if (isOverlayAt(event->position())) {
+        imGui_->scroll(notches);
+        update();
+    } else {
+        pointer_.scroll(onDevice(event->position()), notches, event->modifiers());
+    }
+}
+
+void PictureWidget::keyPressEvent(QKeyEvent* event) {
+    if (event->key() != Qt::Key_Escape) {
+        QOpenGLWidget::keyPressEvent(event);
+    } else if (imGui_ && imGui_->closePopup()) {
+        update();
+    } else if (isMeasuring()) {
+        setMeasuring(false);
+    } else {
+        document_.edit([](Scene& scene) { scene.ruler.reset(); });
+    }
+}
+
+void PictureWidget::leaveEvent(QEvent* /*event*/) {
+    if (imGui_) {
+        imGui_->moveMouse({-1e6, -1e6});
+    }
+    pointer_.leave();
+    followPointer();
 }
 
 }  // namespace isocast::app

@@ -28,7 +28,7 @@ struct Tables {
 
 class BoxSpline final : public Field {
 public:
-    BoxSpline(const Kernel& kernel, std::shared_ptr<const Volume> volume, const Tables& tables)
+    BoxSpline(const KernelChoice& kernel, std::shared_ptr<const Volume> volume, const Tables& tables)
         : Field(kernel, std::move(volume)), tables_(tables) {}
 
     [[nodiscard]] FieldSample evaluate(glm::ivec3 cell, glm::dvec3 pointInCell) const override {
@@ -143,7 +143,7 @@ Kernel withDirections(Kernel kernel, int axisRepeats, double diagonalScale) {
     const std::shared_future<Tables> tables = std::async(
         std::launch::deferred, [directions, partition = kernel.partition] { return Tables(directions, partition); });
     kernel.glsl = [tables] { return generateGlsl(tables.get()); };
-    kernel.makeField = [tables](const Kernel& self, const Dataset& dataset, Progress&) {
+    kernel.makeField = [tables](const KernelChoice& self, const Dataset& dataset, Progress&) {
         return std::make_unique<BoxSpline>(self, dataset.volume, tables.get());
     };
     return kernel;

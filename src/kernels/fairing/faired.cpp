@@ -15,12 +15,16 @@ namespace {
 
 using fairing::FairedTaps;
 
+int iterationsOf(const KernelChoice& choice) {
+    return static_cast<int>(choice.parameter("iterations"));
+}
+
 /// Times short runs of vertices from all over the volume.
-double secondsToFair(const Dataset& dataset) {
+double secondsToFair(const KernelChoice& choice, const Dataset& dataset) {
     constexpr std::size_t runLength = 2 * fairing::batchSize;
     constexpr std::size_t mostRuns = 4096;
     constexpr double budgetSeconds = 0.04;
-    const fairing::VertexFairing fairing(dataset);
+    const fairing::VertexFairing fairing(dataset, iterationsOf(choice));
     const std::size_t count = pointCount(fairing.inner().size);
     const std::size_t length = std::min(runLength, count);
     const double start = platform::threadSeconds();
@@ -49,11 +53,19 @@ Kernel fairedKernel() {
          .continuity = 1,
          .reproducedDegree = 1,
          .interpolates = true,
-         .secondsToPrepare = secondsToFair},
-        basis, [](const Dataset& dataset, Progress& progress) -> TapReader {
-            return [taps = std::make_shared<const FairedTaps>(dataset, progress)](const GridBox& samples) {
-                return taps->read(samples);
-            };
+         .secondsToPrepare = secondsToFair,
+         // The iteration does not settle, so the count is part of the field's definition.
+         .parameters = {{.key = "iterations",
+                         .title = "Fairing rounds",
+                         .description =
+                             "Rounds of contour fairing, for the faired kernel; 0 gives its thin-plate start",
+                         .byDefault = 2,
+                         .least = 0,
+                         .most = 100,
+                         .isWhole = true}}},
+        basis, [](const KernelChoice& choice, const Dataset& dataset, Progress& progress) -> TapReader {
+            return [taps = std::make_shared<const FairedTaps>(dataset, iterationsOf(choice), progress)](
+                       const GridBox& samples) { return taps->read(samples); };
         });
 }
 

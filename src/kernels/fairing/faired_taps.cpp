@@ -23,7 +23,7 @@ double plainSlope(glm::ivec3 vertex, glm::ivec3 size, int axis, const SampleAt& 
 
 }  // namespace
 
-FairedTaps::FairedTaps(const Dataset& dataset, Progress& progress)
+FairedTaps::FairedTaps(const Dataset& dataset, int iterations, Progress& progress)
     : volume_(dataset.volume),
       size_(volume_->size().x, volume_->size().y, dataset.isPlanar() ? 1 : volume_->size().z),
       perVertex_(dataset.isPlanar() ? 3 : 7),
@@ -41,7 +41,7 @@ FairedTaps::FairedTaps(const Dataset& dataset, Progress& progress)
     };
     // Long enough to fill batches from a thin surface, and short enough to cancel at once.
     constexpr std::size_t runLength = 2048;
-    const VertexFairing fairing(dataset);
+    const VertexFairing fairing(dataset, iterations);
     const std::size_t count = pointCount(fairing.inner().size);
     const std::size_t runs = (count + runLength - 1) / runLength;
     progress.begin("Fairing contours", runs);

@@ -13,7 +13,7 @@ namespace isocast::fairing {
 class FairedTaps {
 public:
     /// Throws Error if they do not fit in memory, or Cancelled.
-    FairedTaps(const Dataset& dataset, Progress& progress);
+    FairedTaps(const Dataset& dataset, int iterations, Progress& progress);
 
     /// As a TapReader, with two taps a point.
     [[nodiscard]] Block read(const GridBox& samples) const;

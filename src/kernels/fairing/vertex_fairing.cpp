@@ -5,7 +5,6 @@
 
 #include <glm/vector_relational.hpp>
 
-#include "kernels/fairing/iterations.h"
 #include "kernels/fairing/solver.h"
 
 namespace isocast::fairing {
@@ -32,9 +31,9 @@ Derivatives derivativesAt(const Spline& spline, int dimensions, glm::ivec3 s) {
 
 }  // namespace
 
-VertexFairing::VertexFairing(const Dataset& dataset)
+VertexFairing::VertexFairing(const Dataset& dataset, int iterations)
     : volume_(dataset.volume),
-      iterations_(dataset.fairingIterations.value_or(defaultFairingIterations)),
+      iterations_(iterations),
       problem_(dataset.isPlanar() ? 2 : 3, volume_->placement().spacing()),
       size_(volume_->size()) {
     size_.z = dataset.isPlanar() ? 1 : size_.z;

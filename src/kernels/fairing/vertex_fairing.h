@@ -19,7 +19,7 @@ class VertexFairing {
 public:
     using Take = std::function<void(glm::ivec3 vertex, const Derivatives&)>;
 
-    explicit VertexFairing(const Dataset& dataset);
+    VertexFairing(const Dataset& dataset, int iterations);
 
     /// The vertices that are faired, and the inner ones among them.
     [[nodiscard]] glm::ivec3 size() const { return size_; }

@@ -73,11 +73,12 @@ std::vector<Block> derivativesWithTwists(const Dataset& dataset, const GridBox& 
 Kernel fromDerivatives(Kernel kernel, const SeparableBasis& basis, decltype(&derivativesAt) derive) {
     kernel.interpolates = true;
     kernel.takesDerivatives = true;
-    return separableKernel(kernel, basis, [basis, derive](const Dataset& dataset, Progress&) -> TapReader {
-        return [basis, derive, dataset](const GridBox& samples) {
-            return interleave(derive(dataset, samples, static_cast<int>(basis.channels.size())), basis);
-        };
-    });
+    return separableKernel(
+        kernel, basis, [basis, derive](const KernelChoice&, const Dataset& dataset, Progress&) -> TapReader {
+            return [basis, derive, dataset](const GridBox& samples) {
+                return interleave(derive(dataset, samples, static_cast<int>(basis.channels.size())), basis);
+            };
+        });
 }
 
 SeparableBasis cubicBasis() {

@@ -10,7 +10,7 @@ constexpr int starsPerCube = 5;
 
 class ScatteredCubic final : public Field {
 public:
-    ScatteredCubic(const Kernel& kernel, const Dataset& dataset)
+    ScatteredCubic(const KernelChoice& kernel, const Dataset& dataset)
         : Field(kernel, dataset.volume), spline_(dataset.scatteredSpline) {}
 
     [[nodiscard]] FieldSample evaluate(glm::ivec3 cell, glm::dvec3 pointInCell) const override {
@@ -60,7 +60,7 @@ Kernel scatteredCubicKernel() {
             .reproducedDegree = 3,
             .texels = {.reach = glm::ivec3(1), .channels = 4 * starsPerCube},
             .glsl = [] { return "#include \"kernels/scattered_cubic.glsl\"\n"; },
-            .makeField = [](const Kernel& kernel, const Dataset& dataset,
+            .makeField = [](const KernelChoice& kernel, const Dataset& dataset,
                             Progress&) { return std::make_unique<ScatteredCubic>(kernel, dataset); },
             .needsPoints = true};
 }

@@ -35,7 +35,7 @@ void prefilterLines(double* first, int width, int length, std::size_t stride) {
 
 }  // namespace
 
-TapReader readPrefiltered(const Dataset& dataset, Progress& progress) {
+TapReader readPrefiltered(const KernelChoice& /*choice*/, const Dataset& dataset, Progress& progress) {
     // The outermost cells reach one coefficient past the edge, and those do not repeat.
     const glm::ivec3 size = dataset.volume->size() + 2;
     const std::size_t sliceLength = pointCount({size.x, size.y, 1});

@@ -92,7 +92,7 @@ std::vector<glm::ivec3> runOfTaps(int count) {
     return taps;
 }
 
-TapReader readSamples(const Dataset& dataset, Progress& /*progress*/) {
+TapReader readSamples(const KernelChoice& /*choice*/, const Dataset& dataset, Progress& /*progress*/) {
     return [volume = dataset.volume](const GridBox& samples) { return Block(*volume, samples); };
 }
 
@@ -108,8 +108,8 @@ Kernel separableKernel(Kernel kernel, SeparableBasis basis, const TapReaderFacto
         kernel.texels.reach = glm::max(kernel.texels.reach, fetch.point);
     }
     kernel.glsl = [basis] { return generateGlsl(basis); };
-    kernel.makeField = [basis, makeTapReader](const Kernel& self, const Dataset& dataset, Progress& progress) {
-        return std::make_unique<SeparableField>(self, dataset.volume, basis, makeTapReader(dataset, progress));
+    kernel.makeField = [basis, makeTapReader](const KernelChoice& self, const Dataset& dataset, Progress& progress) {
+        return std::make_unique<SeparableField>(self, dataset.volume, basis, makeTapReader(self, dataset, progress));
     };
     return kernel;
 }

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "kernels/block.h"
-#include "kernels/kernel.h"
+#include "kernels/kernel_choice.h"
 
 namespace isocast {
 
@@ -35,10 +35,10 @@ struct SeparableBasis {
 /// The taps at a box of sample positions, which may reach past the volume's edge: tapsPerPoint for each along each
 /// axis.
 using TapReader = std::function<Block(const GridBox& samples)>;
-using TapReaderFactory = std::function<TapReader(const Dataset&, Progress&)>;
+using TapReaderFactory = std::function<TapReader(const KernelChoice&, const Dataset&, Progress&)>;
 
 /// The taps are the samples themselves.
-[[nodiscard]] TapReader readSamples(const Dataset& dataset, Progress& progress);
+[[nodiscard]] TapReader readSamples(const KernelChoice& choice, const Dataset& dataset, Progress& progress);
 
 /// Completes a kernel of which the name, the description and the claims are given.
 [[nodiscard]] Kernel separableKernel(Kernel kernel, SeparableBasis basis,

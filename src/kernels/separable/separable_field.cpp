@@ -101,7 +101,7 @@ void forEachCoefficient(const Block& taps, const SeparableBasis& basis, int step
 
 }  // namespace
 
-SeparableField::SeparableField(const Kernel& kernel, std::shared_ptr<const Volume> volume, SeparableBasis basis,
+SeparableField::SeparableField(const KernelChoice& kernel, std::shared_ptr<const Volume> volume, SeparableBasis basis,
                                TapReader reader)
     : Field(kernel, std::move(volume)), basis_(std::move(basis)), reader_(std::move(reader)) {}
 

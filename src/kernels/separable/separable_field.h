@@ -8,7 +8,8 @@ namespace isocast {
 /// The field of any tensor-product kernel.
 class SeparableField final : public Field {
 public:
-    SeparableField(const Kernel& kernel, std::shared_ptr<const Volume> volume, SeparableBasis basis, TapReader reader);
+    SeparableField(const KernelChoice& kernel, std::shared_ptr<const Volume> volume, SeparableBasis basis,
+                   TapReader reader);
 
     [[nodiscard]] FieldSample evaluate(glm::ivec3 cell, glm::dvec3 pointInCell) const override;
     [[nodiscard]] Bernstein restrictToSegment(glm::ivec3 cell, const Segment& segment, double base) const override;

@@ -96,7 +96,7 @@ Image composeSheet(const Dataset& dataset, const Scene& scene, glm::ivec2 paneSi
         Image shown({right - left, cell.y}, scene.look.background);
         paste(shown, {-left, 0}, panes.images[pane]);
         // A remark qualifies the figures, so it shows even without labels.
-        std::string label(isLabelled ? scene.panes[pane]->name : "");
+        std::string label(isLabelled ? scene.panes[pane].name() : "");
         if (pane < captions.size() && !captions[pane].remark.empty()) {
             label += (isLabelled ? ", " : "") + captions[pane].remark;
         }

@@ -12,9 +12,9 @@ namespace {
 CasterPool::Status prepare(const CasterPool::Key& key, const RenderDevice& device, Progress& progress) {
     try {
         if (key.asReference) {
-            return {.reference = key.fields->field(*key.kernel, *key.asReference, progress)};
+            return {.reference = key.fields->field(key.kernel, *key.asReference, progress)};
         }
-        std::shared_ptr caster = device.makeCaster(key.fields->prepare(*key.kernel, key.normals, progress), progress);
+        std::shared_ptr caster = device.makeCaster(key.fields->prepare(key.kernel, key.normals, progress), progress);
         progress.begin("Compiling shaders", 0);
         caster->compile({Viewport(Camera(), {1, 1}), 0}, {{Material()}});
         return {.caster = std::move(caster)};

@@ -21,8 +21,8 @@ class CasterPool {
 public:
     struct Key {
         std::shared_ptr<FieldCache> fields;
-        const Kernel* kernel = nullptr;
-        const Kernel* normals = nullptr;
+        KernelChoice kernel;
+        KernelChoice normals;
         std::optional<Subset> asReference;  ///< If set, that field of the kernel is wanted, and no caster.
 
         bool operator==(const Key&) const = default;

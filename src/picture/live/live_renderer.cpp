@@ -9,6 +9,7 @@
 
 #include "core/error.h"
 #include "core/stopwatch.h"
+#include "scene/options/option.h"
 
 namespace isocast {
 namespace {
@@ -18,21 +19,20 @@ constexpr double previewMilliseconds = 28;
 /// Longer than the gap between two moves of a drag, so that refinement does not get in their way.
 constexpr std::chrono::milliseconds restBeforeRefining(120);
 
-CasterPool::Key keyOf(const LiveRenderer::Request& request, const Kernel& kernel) {
-    return {request.fields, &kernel, request.scene.look.normals};
+CasterPool::Key keyOf(const LiveRenderer::Request& request, const KernelChoice& kernel) {
+    return {request.fields, kernel, request.scene.look.normals};
 }
 
-std::optional<CasterPool::Key> referenceKeyOf(const LiveRenderer::Request& request, const Kernel& kernel) {
+std::optional<CasterPool::Key> referenceKeyOf(const LiveRenderer::Request& request, const KernelChoice& kernel) {
     const Scene& scene = request.scene;
     const std::optional<Quantity> quantity = scene.look.colouring->quantity;
     const bool showsSurfaces = scene.view == View::Surfaces || scene.view == View::Quad;
     const auto wanted =
         quantity && showsSurfaces ? referenceFieldFor(*quantity, scene.reference, kernel) : std::nullopt;
-    return wanted ? std::optional(CasterPool::Key{request.fields, wanted->kernel, nullptr, wanted->subset})
-                  : std::nullopt;
+    return wanted ? std::optional(CasterPool::Key{request.fields, wanted->kernel, {}, wanted->subset}) : std::nullopt;
 }
 
-std::span<const Kernel* const> kernelsOnShow(const Scene& scene) {
+std::span<const KernelChoice> kernelsOnShow(const Scene& scene) {
     return std::span(scene.panes).first(scene.isWipe() ? 2 : scene.panes.size());
 }
 
@@ -43,25 +43,19 @@ LiveRenderer::Request withoutView(LiveRenderer::Request request) {
 }
 
 /// Whatever does not show in the view is left at its default, so that changing it draws nothing anew.
-LiveRenderer::Request partOf(const LiveRenderer::Request& request, const SubView& view) {
+LiveRenderer::Request requestForView(const LiveRenderer::Request& request, const SubView& view) {
     const Scene& whole = request.scene;
-    Scene scene = whole;
+    Scene scene = partThatAffects({view.axis ? Stage::Slices : Stage::Surfaces}, whole);
+    scene.view = view.view();
     if (view.axis) {
-        scene = {.panes = whole.panes,
-                 .surfaces = whole.surfaces,
-                 .look = {.background = whole.look.background, .window = whole.look.window},
-                 .reference = whole.reference,
-                 .wipe = whole.wipe,
-                 .view = view.view(),
-                 .slices = {.pan = whole.slices.pan, .zoom = whole.slices.zoom}};
+        // A slice depends on its place along its own axis, and on the pan along the other two.
+        scene.slices.position = glm::dvec3(0);
         scene.slices.position[*view.axis] = whole.slices.position[*view.axis];
         scene.slices.pan[*view.axis] = 0;
-    } else {
-        scene.view = View::Surfaces;
-        scene.slices = {};
-        scene.look.window = scene.look.caps == Caps::Field ? scene.look.window : std::nullopt;
+    } else if (scene.look.caps != Caps::Field) {
+        scene.layer().window.reset();
     }
-    return {request.fields, scene, view.size, request.samples};
+    return {request.fields, scene, view.size, request.raysPerPixel};
 }
 
 }  // namespace
@@ -107,9 +101,9 @@ void LiveRenderer::request(const Request& request) {
     }
     const std::span kernels = kernelsOnShow(request.scene);
     std::vector<CasterPool::Key> keys(kernels.size());
-    std::ranges::transform(kernels, keys.begin(), [&](const Kernel* kernel) { return keyOf(request, *kernel); });
-    for (const Kernel* kernel : kernels) {
-        if (const std::optional<CasterPool::Key> reference = referenceKeyOf(request, *kernel)) {
+    std::ranges::transform(kernels, keys.begin(), [&](const KernelChoice& kernel) { return keyOf(request, kernel); });
+    for (const KernelChoice& kernel : kernels) {
+        if (const std::optional<CasterPool::Key> reference = referenceKeyOf(request, kernel)) {
             keys.push_back(*reference);
         }
     }
@@ -117,11 +111,12 @@ void LiveRenderer::request(const Request& request) {
     restart();
 }
 
-CasterPool::Status LiveRenderer::paneStatus(const Request& request, const Kernel& kernel) const {
+CasterPool::Status LiveRenderer::paneStatus(const Request& request, const KernelChoice& kernel) const {
     return pool_.status(keyOf(request, kernel));
 }
 
-std::optional<CasterPool::Status> LiveRenderer::referenceStatus(const Request& request, const Kernel& kernel) const {
+std::optional<CasterPool::Status> LiveRenderer::referenceStatus(const Request& request,
+                                                                const KernelChoice& kernel) const {
     const std::optional<CasterPool::Key> key = referenceKeyOf(request, kernel);
     return key ? std::optional(pool_.status(*key)) : std::nullopt;
 }
@@ -159,9 +154,9 @@ void LiveRenderer::drawAndRefine(const Request& request, Progress& previewing, P
         fittedTo_.reset();
     }
     Readiness ready;
-    for (const Kernel* kernel : kernelsOnShow(request.scene)) {
-        ready.panes.push_back(paneStatus(request, *kernel));
-        if (std::optional<CasterPool::Status> reference = referenceStatus(request, *kernel)) {
+    for (const KernelChoice& kernel : kernelsOnShow(request.scene)) {
+        ready.panes.push_back(paneStatus(request, kernel));
+        if (std::optional<CasterPool::Status> reference = referenceStatus(request, kernel)) {
             ready.references.push_back(std::move(*reference));
         }
     }
@@ -179,13 +174,13 @@ void LiveRenderer::preview(const Request& request, const Readiness& ready, Progr
     const std::vector<SubView> views = subViewsOf(*request.fields->dataset(), request.scene, request.paneSize);
     Frame next{request};
     for (const SubView& view : views) {
-        const auto kept = std::ranges::find(frame_.parts, partOf(request, view), &Part::request);
+        const auto kept = std::ranges::find(frame_.parts, requestForView(request, view), &Part::request);
         next.parts.push_back(kept != frame_.parts.end() && (*kept)->isWhole ? *kept : nullptr);
     }
     const auto changed = static_cast<double>(std::ranges::count(next.parts, std::shared_ptr<const Part>()));
     for (std::size_t index = 0; index < views.size(); ++index) {
         if (!next.parts[index]) {
-            const Request part = partOf(request, views[index]);
+            const Request part = requestForView(request, views[index]);
             const double scale = scaleFor(part).within(previewMilliseconds / changed);
             next.parts[index] = draw(part, ready, scale, scale < 1 ? Finish::Coarse : Finish::Sharp, progress);
         }
@@ -212,17 +207,17 @@ std::shared_ptr<const LiveRenderer::Part> LiveRenderer::draw(const Request& requ
     const bool isFinal = finish == Finish::Final;
     scene.look.hasShadows &= isFinal;
     scene.look.hasOcclusion &= isFinal;
-    const int samples = isFinal ? request.samples : 1;
+    const int raysPerPixel = isFinal ? request.raysPerPixel : 1;
 
     const Stopwatch stopwatch;
-    PanePainter painter(*request.fields, scene, glm::ceil(glm::dvec2(request.paneSize) * scale), samples,
+    PanePainter painter(*request.fields, scene, glm::ceil(glm::dvec2(request.paneSize) * scale), raysPerPixel,
                         PanePainter::MissingReference::PaintGrey);
     for (const CasterPool::Status& pane : ready.panes) {
         painter.add(pane.caster.get(), progress);
     }
     const bool isWhole = ready.isWhole();
-    auto part =
-        std::make_shared<Part>(Part{request, painter.finish(), finish, isWhole, stopwatch.milliseconds() / samples});
+    auto part = std::make_shared<Part>(
+        Part{request, painter.finish(), finish, isWhole, stopwatch.milliseconds() / raysPerPixel});
 
     // A finished slice may have needed fewer samples than were asked for.
     const bool costsAsAPreview =

@@ -24,7 +24,7 @@ public:
         std::shared_ptr<FieldCache> fields;
         Scene scene;
         glm::ivec2 paneSize{1};
-        int samples = 1;  ///< A pixel, at rest.
+        int raysPerPixel = 1;  ///< A pixel, at rest.
 
         bool operator==(const Request&) const = default;
     };
@@ -57,9 +57,10 @@ public:
     ~LiveRenderer();
 
     void request(const Request& request);
-    [[nodiscard]] CasterPool::Status paneStatus(const Request& request, const Kernel& kernel) const;
+    [[nodiscard]] CasterPool::Status paneStatus(const Request& request, const KernelChoice& kernel) const;
     /// Of the field that a pane's colours are measured against, if they need one. Until it is ready they are grey.
-    [[nodiscard]] std::optional<CasterPool::Status> referenceStatus(const Request& request, const Kernel& kernel) const;
+    [[nodiscard]] std::optional<CasterPool::Status> referenceStatus(const Request& request,
+                                                                    const KernelChoice& kernel) const;
 
 private:
     /// What the pool had ready when a request was taken up.

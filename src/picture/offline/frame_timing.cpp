@@ -11,17 +11,17 @@
 
 namespace isocast {
 
-double medianFrameTime(Caster& caster, Scene scene, glm::ivec2 size, int samples, int frames, Motion motion,
+double medianFrameTime(Caster& caster, Scene scene, glm::ivec2 size, int raysPerPixel, int frames, Motion motion,
                        Progress& progress) {
     progress.begin("Timing frames", frames);
     std::vector<double> times(frames);
     for (double& time : times) {
         scene.camera.turn(glm::radians(motion.turnDegrees));
-        for (Surface& surface : scene.surfaces) {
+        for (Surface& surface : scene.layer().surfaces) {
             surface.isovalue += motion.isovalueStep;
         }
         const Stopwatch stopwatch;
-        (void)drawPane(caster, scene, size, samples, progress);
+        (void)drawPane(caster, scene, size, raysPerPixel, progress);
         time = stopwatch.milliseconds();
         progress.advance();
     }

@@ -12,7 +12,7 @@ struct Motion {
 };
 
 /// The median milliseconds of `frames` whole frames, each finished and read back before the next starts.
-[[nodiscard]] double medianFrameTime(Caster& caster, Scene scene, glm::ivec2 size, int samples, int frames,
+[[nodiscard]] double medianFrameTime(Caster& caster, Scene scene, glm::ivec2 size, int raysPerPixel, int frames,
                                      Motion motion, Progress& progress);
 
 }  // namespace isocast

@@ -4,16 +4,18 @@
 
 #include "core/error.h"
 #include "core/stopwatch.h"
-#include "kernels/kernel_choice.h"
+#include "kernels/catalogue.h"
 #include "picture/offline/frame_timing.h"
 #include "picture/panes/surfaces.h"
 
 namespace isocast {
 
-KernelReport measureKernel(FieldCache& fields, const RenderDevice& device, const Kernel& kernel, const Scene& scene,
-                           glm::ivec2 frameSize, const ErrorMeter& meter, Progress& progress, const CasterUse& use) {
+KernelReport measureKernel(FieldCache& fields, const RenderDevice& device, const KernelChoice& kernel,
+                           const Scene& scene, glm::ivec2 frameSize, const ErrorMeter& meter, Progress& progress,
+                           const CasterUse& use) {
     constexpr int frames = 3;
-    KernelReport report{.kernel = &kernel, .usesTrueDerivatives = usesTrueDerivatives(kernel, *fields.dataset())};
+    KernelReport report{.kernel = kernel,
+                        .usesTrueDerivatives = usesTrueDerivatives(kernel.kernel(), *fields.dataset())};
     try {
         // A pane may have made the field already, so its time comes from the cache.
         const auto field = fields.field(kernel, Subset::Whole, progress);
@@ -24,10 +26,10 @@ KernelReport measureKernel(FieldCache& fields, const RenderDevice& device, const
         plain.look.colouring = Look().colouring;
         plain.look.hasShadows = plain.look.hasOcclusion = false;
         // The first frame builds the coefficients.
-        (void)drawPane(*caster, plain, frameSize, /*samples=*/1, progress);
+        (void)drawPane(*caster, plain, frameSize, /*raysPerPixel=*/1, progress);
         report.prepareMs = fields.millisecondsToMake(kernel) + stopwatch.milliseconds();
         report.gpuBytes = caster->gpuBytes();
-        report.frameMs = medianFrameTime(*caster, plain, frameSize, /*samples=*/1, frames, Motion(), progress);
+        report.frameMs = medianFrameTime(*caster, plain, frameSize, /*raysPerPixel=*/1, frames, Motion(), progress);
         report.errors = meter.measure(*prepared, scene.isovalue(), progress);
         if (use) {
             use(*caster);

@@ -13,7 +13,7 @@ using CasterUse = std::function<void(Caster&)>;
 
 /// Prepares a kernel, times a few frames of the scene at one ray a pixel, and measures its errors at the scene's
 /// isovalue. What goes wrong with the kernel ends up in `failure`. Throws Cancelled.
-[[nodiscard]] KernelReport measureKernel(FieldCache& fields, const RenderDevice& device, const Kernel& kernel,
+[[nodiscard]] KernelReport measureKernel(FieldCache& fields, const RenderDevice& device, const KernelChoice& kernel,
                                          const Scene& scene, glm::ivec2 frameSize, const ErrorMeter& meter,
                                          Progress& progress, const CasterUse& use = {});
 

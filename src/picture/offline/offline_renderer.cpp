@@ -24,21 +24,21 @@ OfflineRenderer::OfflineRenderer(std::shared_ptr<FieldCache> fields, RenderDevic
     requireMemoryToDraw(subject_.scene, subject_.format.paneSize);
 }
 
-Caster& OfflineRenderer::casterOf(const Kernel& kernel) {
-    if (!casters_.contains(&kernel)) {
+Caster& OfflineRenderer::casterOf(const KernelChoice& kernel) {
+    if (!casters_.contains(kernel)) {
         if (!isTurning_) {
             casters_.clear();
         }
         const Scene& scene = subject_.scene;
         const auto prepared = fields_->prepare(kernel, scene.look.normals, progress_);
-        casters_[&kernel] = subject_.format.isOnCpu ? makeCpuCaster(prepared) : device_.makeCaster(prepared, progress_);
+        casters_[kernel] = subject_.format.isOnCpu ? makeCpuCaster(prepared) : device_.makeCaster(prepared, progress_);
         const std::optional<Quantity> quantity = scene.look.colouring->quantity;
         if (const auto wanted =
                 isTurning_ && quantity ? referenceFieldFor(*quantity, scene.reference, kernel) : std::nullopt) {
-            references_.push_back(fields_->field(*wanted->kernel, wanted->subset, progress_));
+            references_.push_back(fields_->field(wanted->kernel, wanted->subset, progress_));
         }
     }
-    return *casters_[&kernel];
+    return *casters_[kernel];
 }
 
 void OfflineRenderer::passOnWarning(const Caster& caster) const {
@@ -51,10 +51,10 @@ Image OfflineRenderer::draw() {
     Scene& scene = subject_.scene;
     const glm::ivec2 size = subject_.format.paneSize;
     const PaintedPanes panes = [&] {
-        PanePainter painter(*fields_, scene, size, subject_.format.samples);
+        PanePainter painter(*fields_, scene, size, subject_.format.raysPerPixel);
         const std::size_t count = PaneLayout(scene, size).slots.size();
         for (std::size_t pane = 0; pane < count; ++pane) {
-            Caster& caster = casterOf(*scene.panes[pane]);
+            Caster& caster = casterOf(scene.panes[pane]);
             progress_.begin(count == 1 ? "Drawing" : fmt::format("Drawing pane {} of {}", pane + 1, count), 0);
             painter.add(&caster, progress_);
             passOnWarning(caster);
@@ -68,7 +68,7 @@ Image OfflineRenderer::draw() {
 }
 
 HitMap OfflineRenderer::trace() {
-    Caster& caster = casterOf(*subject_.scene.panes.front());
+    Caster& caster = casterOf(subject_.scene.panes.front());
     progress_.begin("Tracing", 0);
     HitMap hits = caster.trace(rayBatchOf(subject_.scene, subject_.format.paneSize, 0, 1), progress_);
     passOnWarning(caster);

@@ -9,7 +9,7 @@
 #include "dataset/field_cache.h"
 #include "raycast/render_device.h"
 #include "scene/saved/output_guard.h"
-#include "scene/saved/saved_scene.h"
+#include "scene/scene.h"
 
 namespace isocast {
 
@@ -31,7 +31,7 @@ public:
     void saveTurntable(const std::filesystem::path& file, int frames, bool carriesScene);
 
 private:
-    [[nodiscard]] Caster& casterOf(const Kernel& kernel);
+    [[nodiscard]] Caster& casterOf(const KernelChoice& kernel);
     void passOnWarning(const Caster& caster) const;
 
     std::shared_ptr<FieldCache> fields_;
@@ -40,7 +40,7 @@ private:
     Progress& progress_;
     Warn warn_;
     std::vector<std::shared_ptr<const Field>> references_;  ///< Held from one frame of a turntable to the next.
-    std::map<const Kernel*, std::unique_ptr<Caster>> casters_;
+    std::map<KernelChoice, std::unique_ptr<Caster>> casters_;
     bool isTurning_ = false;  ///< The frames of a turntable share their casters and their colour scale.
 };
 

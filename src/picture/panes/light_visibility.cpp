@@ -40,7 +40,7 @@ ShadowRayMap liftOff(const HitMap& hits, const Viewport& viewport, const Placeme
 
 }  // namespace
 
-VisibilityMap measureLightVisibility(Caster& caster, const RayBatch& batch, const Look& look, int sample, int samples,
+VisibilityMap measureLightVisibility(Caster& caster, const RayBatch& batch, const Look& look, int ray, int raysPerPixel,
                                      const Progress& progress) {
     const Volume& volume = caster.prepared().field->volume();
     const double diagonal = glm::length(volume.placement().spacing() * glm::dvec3(volume.size()));
@@ -64,12 +64,12 @@ VisibilityMap measureLightVisibility(Caster& caster, const RayBatch& batch, cons
 
     VisibilityMap visibility(size, glm::vec2(1));
     if (look.hasOcclusion) {
-        const int perSample = std::max((skyDirections + samples - 1) / samples, 8);
-        for (int i = 0; i < perSample; ++i) {
+        const int perBatch = std::max((skyDirections + raysPerPixel - 1) / raysPerPixel, 8);
+        for (int i = 0; i < perBatch; ++i) {
             // The cosine's mean over the sphere, where it is positive, is a quarter.
-            probe(skyDirection(i * samples + sample, perSample * samples), occlusionReach * diagonal,
+            probe(skyDirection(i * raysPerPixel + ray, perBatch * raysPerPixel), occlusionReach * diagonal,
                   [&](glm::ivec2 pixel, double cosine) {
-                      visibility[pixel].y -= static_cast<float>(4 * cosine / perSample);
+                      visibility[pixel].y -= static_cast<float>(4 * cosine / perBatch);
                   });
         }
         // The key light dims with the sky, as a broad lamp's would.

@@ -12,19 +12,19 @@
 
 namespace isocast {
 
-MeasureMap mapMeasure(Caster& caster, const Scene& scene, glm::ivec2 size, int samples, const SurfaceMeasure& measure,
-                      const Progress& progress) {
+MeasureMap mapMeasure(Caster& caster, const Scene& scene, glm::ivec2 size, int raysPerPixel,
+                      const SurfaceMeasure& measure, const Progress& progress) {
     MeasureMap map(size);
-    for (int sample = 0; sample < samples; ++sample) {
-        const RayBatch batch = rayBatchOf(scene, size, sample, samples);
+    for (int ray = 0; ray < raysPerPixel; ++ray) {
+        const RayBatch batch = rayBatchOf(scene, size, ray, raysPerPixel);
         const HitMap hits = caster.trace(batch, progress);
         parallelForEachPixel(size, [&](glm::ivec2 pixel) {
             if (const std::optional<Hit>& hit = hits[pixel]) {
                 progress.throwIfCancelled();
                 const Facing facing(*hit, batch.viewport, pixel);
                 MeasuredPixel& mean = map[pixel];
-                mean.coverage += 1.0F / static_cast<float>(samples);
-                const float weight = 1 / (mean.coverage * static_cast<float>(samples));
+                mean.coverage += 1.0F / static_cast<float>(raysPerPixel);
+                const float weight = 1 / (mean.coverage * static_cast<float>(raysPerPixel));
                 mean.light += weight * (static_cast<float>(softLight(facing)) - mean.light);
                 mean.value += weight * ((hit->isCap ? std::nan("") : measure(*hit)) - mean.value);
             }

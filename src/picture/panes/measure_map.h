@@ -19,7 +19,7 @@ struct MeasuredPixel {
 using MeasureMap = Raster<MeasuredPixel>;
 
 /// Throws Cancelled.
-[[nodiscard]] MeasureMap mapMeasure(Caster& caster, const Scene& scene, glm::ivec2 size, int samples,
+[[nodiscard]] MeasureMap mapMeasure(Caster& caster, const Scene& scene, glm::ivec2 size, int raysPerPixel,
                                     const SurfaceMeasure& measure, const Progress& progress);
 
 /// A round end for the scale that all but a few pixels of these panes stay below, and at least `least`.

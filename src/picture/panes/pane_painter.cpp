@@ -47,14 +47,14 @@ std::optional<double> PaintedPanes::surfaceDepthOf(std::size_t pane, const Scene
     return index < surfaceDepths.size() ? surfaceDepths[index] : std::nullopt;
 }
 
-PanePainter::PanePainter(FieldCache& fields, const Scene& scene, glm::ivec2 paneSize, int samples,
+PanePainter::PanePainter(FieldCache& fields, const Scene& scene, glm::ivec2 paneSize, int raysPerPixel,
                          MissingReference missingReference)
     : fields_(fields),
       dataset_(*fields.dataset()),
       scene_(scene),
       missingReference_(missingReference),
       paneSize_(paneSize),
-      samples_(samples),
+      raysPerPixel_(raysPerPixel),
       views_(subViewsOf(dataset_, scene, paneSize)) {}
 
 void PanePainter::add(Caster* caster, Progress& progress) {
@@ -88,7 +88,7 @@ void PanePainter::addSlices(const Caster* caster, const Progress& progress) {
     Image pane(caster != nullptr ? paneSize_ : glm::ivec2(0));
     for (const SubView& view : views_) {
         if (caster != nullptr && view.axis) {
-            paste(pane, view.corner, drawSlice(*caster->prepared().field, scene_, view, samples_, progress));
+            paste(pane, view.corner, drawSlice(*caster->prepared().field, scene_, view, raysPerPixel_, progress));
         }
     }
     slices_.push_back(std::move(pane));
@@ -100,18 +100,18 @@ void PanePainter::addSurfaces(Caster* caster, glm::ivec2 size, Progress& progres
     surfaceDepths_.push_back(hasDepth ? depthAtMiddle(caster->prepared(), scene_, size) : std::nullopt);
     const std::optional<Quantity> quantity = scene_.look.colouring->quantity;
     if (!quantity) {
-        images_.push_back(caster != nullptr ? drawPane(*caster, scene_, size, samples_, progress) : Image());
+        images_.push_back(caster != nullptr ? drawPane(*caster, scene_, size, raysPerPixel_, progress) : Image());
     } else if (caster != nullptr) {
-        const auto wanted = referenceFieldFor(*quantity, scene_.reference, caster->prepared().field->kernel());
+        const auto wanted = referenceFieldFor(*quantity, scene_.reference, caster->prepared().field->choice());
         if (wanted) {
             referenceField_ = missingReference_ == MissingReference::Make
-                                  ? fields_.field(*wanted->kernel, wanted->subset, progress)
-                                  : fields_.find(*wanted->kernel, wanted->subset);
+                                  ? fields_.field(wanted->kernel, wanted->subset, progress)
+                                  : fields_.find(wanted->kernel, wanted->subset);
         }
         hasMeasured_ = hasMeasured_ || !wanted || referenceField_;
         const SurfaceMeasure measure =
             measureOf(*quantity, dataset_, scene_.reference, referenceField_, caster->prepared(), scene_.isovalue());
-        measures_.push_back(mapMeasure(*caster, scene_, size, samples_, measure, progress));
+        measures_.push_back(mapMeasure(*caster, scene_, size, raysPerPixel_, measure, progress));
     } else {
         measures_.emplace_back();
     }

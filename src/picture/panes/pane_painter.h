@@ -29,7 +29,7 @@ public:
     enum class MissingReference { Make, PaintGrey };
 
     /// The arguments must outlive the painter.
-    PanePainter(FieldCache& fields, const Scene& scene, glm::ivec2 paneSize, int samples,
+    PanePainter(FieldCache& fields, const Scene& scene, glm::ivec2 paneSize, int raysPerPixel,
                 MissingReference missingReference = MissingReference::Make);
 
     /// Null leaves a pane blank. Throws Error, or Cancelled.
@@ -48,7 +48,7 @@ private:
     MissingReference missingReference_;
     std::shared_ptr<const Field> referenceField_;  ///< Held from pane to pane, so that it is made once.
     glm::ivec2 paneSize_;
-    int samples_;
+    int raysPerPixel_;
     std::vector<SubView> views_;
     std::vector<Image> slices_;  ///< Whole panes, with room left for the surfaces.
     std::vector<Image> images_;

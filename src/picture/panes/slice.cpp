@@ -126,10 +126,11 @@ void drawContour(Image& band, const Raster<double>& values, int margin, const Su
 
 }  // namespace
 
-Image drawSlice(const Field& field, const Scene& scene, const SubView& view, int samples, const Progress& progress) {
+Image drawSlice(const Field& field, const Scene& scene, const SubView& view, int raysPerPixel,
+                const Progress& progress) {
     const SliceSampler sampler(field, view);
     const Interval window = greyWindow(scene, field.volume());
-    const auto side = static_cast<int>(std::ceil(std::min(sampler.voxelsPerPixel(), std::sqrt(samples))));
+    const auto side = static_cast<int>(std::ceil(std::min(sampler.voxelsPerPixel(), std::sqrt(raysPerPixel))));
     const double lineWidth = std::max(std::min(view.size.x, view.size.y) / 360.0, 1.25);
 
     // In bands, each with the rows around it from which a contour can reach in.

@@ -6,13 +6,14 @@
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
-#include "scene/fitting.h"
+#include "scene/framing.h"
 
 namespace isocast {
 namespace {
 
 std::vector<glm::dvec3> croppedOutline(const Scene& scene, const Dataset& dataset) {
-    std::vector<glm::dvec3> points = pointsToShow(dataset, scene.outermostIsovalue(), scene.isSolidBelow);
+    std::vector<glm::dvec3> points =
+        pointsToShow(dataset, scene.layer().outermostIsovalue(), scene.layer().isSolidBelow);
     if (const std::optional<Box>& crop = scene.region.crop) {
         const Placement& placement = dataset.volume->placement();
         for (glm::dvec3& point : points) {
@@ -56,7 +57,7 @@ void lookFrom(const StandardView& view, Scene& scene, const Dataset& dataset, do
 
 void resetCamera(Scene& scene, const Dataset& dataset, double aspect) {
     const bool isOrthographic = scene.camera.orthoHeight.has_value();
-    scene.camera = frameSurface(dataset, scene.outermostIsovalue(), aspect, {}, scene.isSolidBelow);
+    scene.camera = frameSurface(dataset, scene.layer().outermostIsovalue(), aspect, {}, scene.layer().isSolidBelow);
     if (isOrthographic) {
         scene.camera.setOrthographic(true);
     }

@@ -41,8 +41,8 @@ std::string pathFrom(const fs::path& folder, const fs::path& source) {
 }
 
 std::string textFor(const fs::path& file, SavedScene saved) {
-    if (isPath(saved.input.source)) {
-        saved.input.source = pathFrom(folderOf(file), saved.input.source);
+    if (isPath(saved.scene.layer().input.source)) {
+        saved.scene.layer().input.source = pathFrom(folderOf(file), saved.scene.layer().input.source);
     }
     return sceneToJson(std::move(saved));
 }
@@ -77,8 +77,8 @@ std::optional<SavedScene> readSceneOf(const Input& input) {
     }
     try {
         SavedScene saved = sceneFromJson(*text);
-        if (isPath(saved.input.source)) {
-            saved.input.source = (folderOf(file) / saved.input.source).lexically_normal();
+        if (isPath(saved.scene.layer().input.source)) {
+            saved.scene.layer().input.source = (folderOf(file) / saved.scene.layer().input.source).lexically_normal();
         }
         saved.file = file;
         return saved;

@@ -7,7 +7,7 @@
 
 #include "core/image.h"
 #include "core/progress.h"
-#include "scene/saved/saved_scene.h"
+#include "scene/scene.h"
 
 namespace isocast {
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "scene/saved/saved_scene.h"
+#include "scene/scene.h"
 
 namespace isocast {
 

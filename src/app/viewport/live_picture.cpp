@@ -1,0 +1,104 @@
+#include "app/viewport/live_picture.h"
+
+#include <glm/common.hpp>
+#include <glm/vector_relational.hpp>
+
+#include "scene/options/option.h"
+#include "scene/pane_layout.h"
+
+namespace isocast::app {
+
+LivePicture::LivePicture(const Document& document, const RenderDevice& device, int raysPerPixel)
+    : document_(document),
+      raysPerPixel_(raysPerPixel),
+      renderer_(device, [this](const std::shared_ptr<const LiveRenderer::Frame>& frame) {
+          QMetaObject::invokeMethod(this, [this, frame] { receiveFrame(frame); }, Qt::QueuedConnection);
+      }) {
+    busyDelay_.setSingleShot(true);
+    busyDelay_.setInterval(500);
+    connect(&busyDelay_, &QTimer::timeout, this, [this] {
+        isKeepingWaiting_ = !isSettled();
+        Q_EMIT changed();
+    });
+    connect(&document, &Document::sceneChanged, this, &LivePicture::requestFrame);
+}
+
+void LivePicture::setSize(glm::dvec2 size) {
+    size_ = size;
+    requestFrame();
+}
+
+LiveRenderer::Request LivePicture::request() const {
+    Scene scene = partThatAffects({Stage::Slices, Stage::Surfaces}, document_.scene());
+    // Both sides of a wipe are drawn whole, so moving its line needs no new frame.
+    if (scene.wipe) {
+        scene.wipe = 0;
+    }
+    const glm::dvec2 grid = PaneLayout::gridOf(scene.panes.size(), scene.isWipe());
+    return {document_.fields(), scene, glm::ceil(size_ / grid), raysPerPixel_};
+}
+
+const LiveRenderer::Frame* LivePicture::frame() const {
+    return frame_ && frame_->request.fields == document_.fields() ? frame_.get() : nullptr;
+}
+
+const LiveRenderer::Part* LivePicture::surfaces() const {
+    return frame() != nullptr ? frame_->surfaces() : nullptr;
+}
+
+bool LivePicture::isSettled() const {
+    return frame_ && frame_->isFinal() && frame_->request == request();
+}
+
+SavedScene LivePicture::shown() const {
+    Scene scene = document_.scene();
+    const LiveRenderer::Part* part = surfaces();
+    if (part != nullptr && part->panes.legend && part->isWhole && !scene.look.scaleTop &&
+        part->request.scene.look.colouring == scene.look.colouring) {
+        scene.look.scaleTop = part->panes.legend->top;
+    }
+    return {scene, {request().paneSize, raysPerPixel_}};
+}
+
+std::optional<Spot> LivePicture::spotAt(glm::dvec2 position, double textHeight) const {
+    if (!document_.dataset()) {
+        return std::nullopt;
+    }
+    const Scene& scene = document_.scene();
+    const LiveRenderer::Request current = request();
+    const PaneLayout layout(scene, current.paneSize);
+    for (std::size_t pane = 0; pane < layout.slots.size(); ++pane) {
+        const auto [corner, left, right] = layout.slots[pane];
+        const glm::dvec2 inPane = position - glm::dvec2(corner);
+        for (const SubView& view : subViewsOf(*document_.dataset(), scene, layout.paneSize)) {
+            const glm::dvec2 pixel = inPane - glm::dvec2(view.corner);
+            const bool isInView = glm::all(glm::greaterThanEqual(pixel, glm::dvec2(0))) &&
+                                  glm::all(glm::lessThan(pixel, glm::dvec2(view.size)));
+            if (inPane.x >= left && inPane.x < right && isInView) {
+                const std::shared_ptr<Caster> caster = renderer_.paneStatus(current, scene.panes[pane]).caster;
+                return Spot{view, pixel, {caster, caster ? &caster->prepared() : nullptr}, textHeight};
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+void LivePicture::requestFrame() {
+    if (document_.dataset()) {
+        renderer_.request(request());
+        if (!busyDelay_.isActive() && !isSettled()) {
+            busyDelay_.start();
+        }
+        Q_EMIT changed();
+    }
+}
+
+void LivePicture::receiveFrame(const std::shared_ptr<const LiveRenderer::Frame>& frame) {
+    // A late frame of data that has been closed would hold on to it.
+    frame_ = frame->request.fields == document_.fields() ? frame : nullptr;
+    isKeepingWaiting_ = false;
+    isSettled() ? busyDelay_.stop() : busyDelay_.start();
+    Q_EMIT changed();
+}
+
+}  // namespace isocast::app

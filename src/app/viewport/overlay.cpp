@@ -1,0 +1,190 @@
+#include "app/viewport/overlay.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/core.h>
+
+#include "app/viewport/guides.h"
+#include "app/viewport/imgui_layer.h"
+#include "app/viewport/overlay_widgets.h"
+#include "app/viewport/sketch_overlay.h"
+#include "kernels/catalogue.h"
+#include "picture/drawing/annotations.h"
+
+namespace isocast::app {
+namespace {
+
+// In logical pixels.
+constexpr double belowTitles = 34;
+/// A narrower view has no room for a note beside its title or its letter.
+constexpr double roomForANote = 300;
+/// Marks and notes would bury a smaller view.
+constexpr double leastMarkedSide = 150;
+
+}  // namespace
+
+int overlayTextHeightAt(double pixelRatio) {
+    return static_cast<int>(std::lround(overlayTextHeight * pixelRatio));
+}
+
+Overlay::Overlay(const Document& document, const LivePicture& picture, const FrameTextures& textures,
+                 const QRectF& area, double pixelRatio)
+    : dataset_(*document.dataset()),
+      scene_(document.scene()),
+      picture_(picture),
+      textures_(textures),
+      area_(area),
+      pixelRatio_(pixelRatio),
+      request_(picture.request()),
+      layout_(scene_, request_.paneSize),
+      outcome_{scene_} {}
+
+Overlay::Outcome Overlay::build(const Pointer& pointer, const std::string& hoverText) {
+    buildViews(pointer.unfinishedRuler());
+    for (int pane = 0; pane < std::ssize(layout_.slots); ++pane) {
+        if (const auto [corner, left, right] = layout_.slots[pane]; left < right) {
+            const QRectF shown = logicalArea(corner + glm::ivec2(left, 0), {right - left, layout_.paneSize.y});
+            buildNotice(pane, shown);
+            buildTitle(pane, shown);
+        }
+    }
+    if (scene_.isWipe()) {
+        outcome_.scene.wipe = wipeHandle(area_, *scene_.wipe);
+    }
+    if (pointer.isMeasuring()) {
+        hint(area_.adjusted(0, belowTitles, 0, 0),
+             pointer.unfinishedRuler() ? "Click the other end. Esc cancels." : "Click where the ruler starts.");
+    }
+    if (const Legend* legend = legendOnShow()) {
+        outcome_.scene.look.scaleTop = legendBox(area_, *legend, scene_.look.scaleTop);
+    }
+    if (const LiveRenderer::Frame* frame = picture_.frame(); frame != nullptr && !frame->failure.empty()) {
+        centredNotice(area_, frame->failure);
+    } else if (!hoverText.empty()) {
+        readout(area_.adjusted(0, belowTitles, 0, 0), hoverText);
+    }
+    return outcome_;
+}
+
+QRectF Overlay::logicalArea(glm::ivec2 corner, glm::ivec2 size) const {
+    return {QPointF(corner.x, corner.y) / pixelRatio_, QSizeF(size.x, size.y) / pixelRatio_};
+}
+
+const Legend* Overlay::legendOnShow() const {
+    const LiveRenderer::Part* surfaces = picture_.surfaces();
+    return surfaces != nullptr && surfaces->panes.legend && scene_.look.showsLegend ? &*surfaces->panes.legend
+                                                                                    : nullptr;
+}
+
+void Overlay::buildViews(const std::optional<Ruler>& unfinishedRuler) {
+    const int textHeight = overlayTextHeightAt(pixelRatio_);
+    Scene scene = scene_;
+    if (unfinishedRuler) {
+        scene.ruler = unfinishedRuler;
+    }
+    // The picture may lag behind the scene, and what is drawn over it has to stay in register.
+    if (const LiveRenderer::Frame* frame = picture_.frame()) {
+        scene.camera = frame->request.scene.camera;
+        scene.view = frame->request.scene.view;
+        scene.slices = frame->request.scene.slices;
+    }
+    const std::vector<SubView> views = subViewsOf(dataset_, scene, layout_.paneSize);
+    const glm::dvec2 legendSize =
+        glm::dvec2(legendBoxSize.width(), legendBoxSize.height()) * (legendOnShow() != nullptr ? pixelRatio_ : 0);
+    const LiveRenderer::Part* surfaces = picture_.surfaces();
+    std::vector<QRectF> areas;
+    for (int part = 0; part < std::ssize(views); ++part) {
+        const SubView& view = views[part];
+        const bool isTiny = std::min(view.size.x, view.size.y) < leastMarkedSide * pixelRatio_;
+        if (isTiny) {
+            scene.look.showsOrientation = scene.look.showsScaleBar = false;
+        }
+        Sketch cuts;
+        sketchCuts(Pen(cuts, scene.look.background, textHeight),
+                   cutHandlesIn(*dataset_.volume, scene.region, view, textHeight), view);
+        const double bottomMargin = bottomMarginFor(legendSize, layout_, view);
+        for (std::size_t pane = 0; pane < layout_.slots.size(); ++pane) {
+            const auto [corner, left, right] = layout_.slots[pane];
+            const QRectF whole = logicalArea(corner + view.corner, view.size);
+            const QRectF shown = whole & logicalArea(corner + glm::ivec2(left, 0), {right - left, layout_.paneSize.y});
+            if (!shown.isEmpty()) {
+                buildImage(scene.panes[pane], part, whole, shown);
+                const auto depth = surfaces != nullptr ? surfaces->panes.surfaceDepthOf(pane, scene) : std::nullopt;
+                showSketch(cuts, whole, shown, pixelRatio_);
+                showSketch(annotate(dataset_, scene, view, textHeight, bottomMargin, depth), whole, shown, pixelRatio_);
+                areas.push_back(shown);
+            }
+        }
+
+        // All panes would say the same, so the last of the top row speaks for them.
+        QRectF area = logicalArea(view.corner + glm::ivec2(layout_.pictureSize.x - layout_.paneSize.x, 0), view.size);
+        area.adjust(0, area.width() < roomForANote ? belowTitles : 0, 0, 0);
+        if (isTiny) {
+            continue;
+        }
+        if (view.axis) {
+            cornerNote(area, sliceCaption(dataset_, scene, *view.axis, /*withGreys=*/part == 0));
+        } else if (picture_.isKeepingWaiting()) {
+            cornerNote(area, "Drawing…");
+        } else if (views.size() == 1 && picture_.isSettled() && surfaces != nullptr) {
+            cornerNote(area, fmt::format("{:.0f} ms", surfaces->milliseconds));
+        }
+    }
+    // A border lies on its neighbour's last pixels, so it waits for all the images.
+    std::ranges::for_each(areas, paneBorder);
+}
+
+void Overlay::buildImage(const KernelChoice& kernel, std::size_t part, const QRectF& whole, const QRectF& shown) {
+    const LiveRenderer::Frame* frame = picture_.frame();
+    if (frame == nullptr || part >= frame->parts.size()) {
+        return;
+    }
+    // However it lags, a picture never stands under another kernel's name.
+    const std::vector<Image>& images = frame->parts[part]->panes.images;
+    const std::vector<KernelChoice>& drawn = frame->request.scene.panes;
+    const std::size_t index = std::ranges::find(drawn, kernel) - drawn.begin();
+    if (index < images.size() && !images[index].pixels().empty()) {
+        paneImage(textures_.at(part, index), images[index].size(), whole, shown);
+    }
+}
+
+void Overlay::buildNotice(int pane, const QRectF& shown) {
+    const KernelChoice& kernel = scene_.panes[pane];
+    const CasterPool::Status status = picture_.renderer().paneStatus(request_, kernel);
+    const std::optional<CasterPool::Status> reference = picture_.renderer().referenceStatus(request_, kernel);
+    const LiveRenderer::Part* surfaces = picture_.surfaces();
+    Scene& edited = outcome_.scene;
+    if (status.isPreparing()) {
+        outcome_.showsProgress = true;
+        const bool maybeSlow = kernel->secondsToPrepare || scene_.look.normals;
+        if (progressNotice(pane, shown, "", status.progress, /*canCancel=*/maybeSlow)) {
+            edited.panes[pane] = kernel->secondsToPrepare ? KernelChoice(defaultKernel()) : kernel;
+            edited.look.normals = {};
+        }
+    } else if (status.hasFailed) {
+        paneNotice(pane, shown, status.message, /*hasPicture=*/false);
+    } else if (reference && reference->isPreparing()) {
+        outcome_.showsProgress = true;
+        if (progressNotice(pane, shown, "Preparing the reference", reference->progress, /*canCancel=*/true)) {
+            edited.look.colouring = Look().colouring;
+            edited.reference = impartialReference(dataset_);
+        }
+    } else if (reference && reference->hasFailed) {
+        paneNotice(pane, shown, reference->message, /*hasPicture=*/true);
+    } else if (surfaces != nullptr && pane < std::ssize(surfaces->panes.warnings) &&
+               !surfaces->panes.warnings[pane].empty()) {
+        paneNotice(pane, shown, surfaces->panes.warnings[pane], /*hasPicture=*/true);
+    }
+}
+
+void Overlay::buildTitle(int pane, const QRectF& shown) {
+    // The slices of a quad view have their own text at the top, so there the title stands over the surfaces.
+    const bool isQuad = scene_.view == View::Quad && !scene_.isWipe();
+    const QRectF titled = shown.adjusted(isQuad ? shown.width() / 2 : 0, 0, 0, 0);
+    if (const Kernel* chosen = kernelPicker(pane, titled, scene_.panes[pane], dataset_)) {
+        outcome_.scene.panes[pane] = chosen;
+    }
+}
+
+}  // namespace isocast::app

@@ -1,0 +1,123 @@
+#include "scene/options/request.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/assertion.h"
+#include "dataset/starting_isovalue.h"
+#include "kernels/catalogue.h"
+#include "scene/framing.h"
+
+namespace isocast {
+namespace {
+
+/// All but the innermost are translucent.
+std::vector<Surface> nestedSurfaces(const std::vector<double>& isovalues, bool isSolidBelow) {
+    constexpr double outerOpacity = 0.3;
+    std::vector<Surface> surfaces;
+    for (const double isovalue : isovalues) {
+        const std::size_t depth = std::ranges::count_if(
+            isovalues, [&](double other) { return isSolidBelow ? other < isovalue : other > isovalue; });
+        surfaces.push_back({isovalue, defaultSurfaceColour(depth), depth > 0 ? outerOpacity : 1});
+    }
+    return surfaces;
+}
+
+std::vector<Surface> completeSurfaces(const Dataset& dataset, const SceneRequest& request, bool isSolidBelow) {
+    const auto& [isovalues, colours, opacities] = request.surfaces;
+    std::vector<Surface> surfaces = request.get(&Layer::surfaces).value_or(std::vector<Surface>());
+    if (surfaces.empty()) {
+        surfaces = nestedSurfaces(isovalues.empty() ? std::vector{startingIsovalue(dataset)} : isovalues, isSolidBelow);
+    }
+    while (surfaces.size() < isovalues.size()) {
+        surfaces.push_back({.colour = defaultSurfaceColour(surfaces.size())});
+    }
+    surfaces.resize(isovalues.empty() ? surfaces.size() : isovalues.size());
+    for (std::size_t index = 0; index < surfaces.size(); ++index) {
+        const auto orItsOwn = [index](const auto& given, auto own) {
+            return index < given.size() ? given[index] : own;
+        };
+        const Surface& own = surfaces[index];
+        surfaces[index] = {orItsOwn(isovalues, own.isovalue), orItsOwn(colours, own.colour),
+                           orItsOwn(opacities, own.opacity)};
+    }
+    return surfaces;
+}
+
+/// A picture is best seen flat, unless the request is plainly about its surfaces.
+View defaultView(const Dataset& dataset, const CameraRequest& camera, const Look& look) {
+    const bool isAboutSurfaces =
+        camera.eye || camera.target || camera.orthoHeight || look.colouring != Look().colouring;
+    return dataset.isFrom<origin::Picture>() && !isAboutSurfaces ? View::SliceZ : View::Surfaces;
+}
+
+}  // namespace
+
+SceneRequest::SceneRequest(SavedScene saved) : values_(std::move(saved)) {
+    for (const Option& option : options()) {
+        fixed_.insert(&option);
+    }
+}
+
+SceneRequest& SceneRequest::setInput(const Input& input) {
+    values_.scene.layer().input = input;
+    for (const Option& option : options()) {
+        if (option.isOfInput()) {
+            fixed_.insert(&option);
+        }
+    }
+    return *this;
+}
+
+SceneRequest& SceneRequest::setIsovalues(std::vector<double> isovalues) {
+    surfaces.isovalues = std::move(isovalues);
+    return *this;
+}
+
+void SceneRequest::take(const Option& option, const SavedScene& from) {
+    option.copy(from, values_);
+    fixed_.insert(&option);
+}
+
+SceneRequest& SceneRequest::overlay(const SceneRequest& other) {
+    for (const Option* option : other.fixed_) {
+        take(*option, other.values_);
+    }
+    surfaces = other.surfaces;
+    return *this;
+}
+
+const Option& SceneRequest::optionAt(const void* address) const {
+    const auto found =
+        std::ranges::find(options(), address, [this](const Option& option) { return option.address(values_); });
+    assertThat(found != options().end());
+    return *found;
+}
+
+Scene makeScene(const Dataset& dataset, const SceneRequest& request, double paneAspect) {
+    Scene scene = request.values().scene;
+    scene.panes.resize(std::max<std::size_t>(scene.panes.size(), 1));
+    std::ranges::replace(scene.panes, KernelChoice(), KernelChoice(defaultKernelFor(dataset)));
+    if (!request.get(&Scene::reference) || (scene.reference.kind == Reference::Kind::Analytic && !dataset.truth)) {
+        scene.reference = defaultReference(dataset);
+    }
+    scene.shareKernelParameters();
+
+    Layer& layer = scene.layer();
+    layer.isSolidBelow = request.get(&Layer::isSolidBelow).value_or(dataset.isSolidBelow());
+    layer.surfaces = completeSurfaces(dataset, request, layer.isSolidBelow);
+
+    const CameraRequest camera{request.get(&Camera::eye), request.get(&Camera::target), request.get(&Camera::up),
+                               request.get(&Camera::fovDegrees), scene.camera.orthoHeight};
+    scene.camera = frameSurface(dataset, layer.outermostIsovalue(), paneAspect, camera, layer.isSolidBelow);
+    scene.view = request.get(&Scene::view).value_or(defaultView(dataset, camera, scene.look));
+    const glm::ivec3 last = dataset.volume->size() - 1;
+    scene.slices.position =
+        glm::clamp(request.get(&Slices::position).value_or(last / 2), glm::dvec3(0), glm::dvec3(last));
+    for (const KernelChoice& kernel : scene.kernelsInUse()) {
+        requireServes(kernel.kernel(), dataset);
+    }
+    return scene;
+}
+
+}  // namespace isocast

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <optional>
+#include <set>
+#include <vector>
+
+#include "scene/options/option.h"
+
+namespace isocast {
+
+/// What the user has fixed of a scene before the data is known: some of its options, and no others.
+class SceneRequest {
+public:
+    /// For the first surfaces. Isovalues also decide how many there are.
+    struct Surfaces {
+        std::vector<double> isovalues;
+        std::vector<Colour> colours;
+        std::vector<double> opacities;
+    };
+
+    SceneRequest() = default;
+    /// Fixes every option.
+    explicit SceneRequest(SavedScene saved);
+
+    /// Options that are not fixed have their defaults here. A pane without a kernel gets the dataset's default.
+    [[nodiscard]] const SavedScene& values() const { return values_; }
+    [[nodiscard]] const Input& input() const { return values_.scene.layer().input; }
+    /// Fixes all the input's options.
+    SceneRequest& setInput(const Input& input);
+
+    /// Fixes an option, and returns its value for changing.
+    template <typename Part, typename Value>
+    Value& fix(Value Part::* member) {
+        Value& value = partOf<Part>(values_).*member;
+        fixed_.insert(&optionAt(&value));
+        return value;
+    }
+    template <typename Part, typename Value>
+    SceneRequest& set(Value Part::* member, const std::type_identity_t<Value>& value) {
+        fix(member) = value;
+        return *this;
+    }
+    template <typename Part, typename Value>
+    [[nodiscard]] std::optional<Value> get(Value Part::* member) const {
+        const Value& value = partOf<Part>(values_).*member;
+        return fixed_.contains(&optionAt(&value)) ? std::optional<Value>(value) : std::nullopt;
+    }
+    SceneRequest& setIsovalues(std::vector<double> isovalues);
+    /// Fixes an option at its value in another scene.
+    void take(const Option& option, const SavedScene& from);
+    /// Fixes whatever the other request fixes.
+    SceneRequest& overlay(const SceneRequest& other);
+
+    Surfaces surfaces;
+
+private:
+    [[nodiscard]] const Option& optionAt(const void* address) const;
+
+    SavedScene values_;
+    std::set<const Option*> fixed_;
+};
+
+/// Completes a request with what gives a good picture in panes of this width over height. Throws Error if the request
+/// asks for what the dataset cannot give, or leaves no view.
+[[nodiscard]] Scene makeScene(const Dataset& dataset, const SceneRequest& request, double paneAspect);
+
+}  // namespace isocast
