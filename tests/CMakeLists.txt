@@ -3,13 +3,16 @@ find_package(nlohmann_json REQUIRED)
 include(GoogleTest)
 
 # Tests spend their time in the product, so they are compiled for a quick build.
-add_compile_options(-O1)
+if(NOT ISOCAST_SANITIZE)
+    add_compile_options(-O1)
+endif()
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(test_support PRIVATE ISOCAST_SHARED_DIR="${PROJECT_SOURCE_DIR}/../shared")
-target_link_libraries(test_support PUBLIC isocast_dataset isocast_raycast GTest::gmock PRIVATE BZip2::BZip2 ZLIB::ZLIB)
+target_link_libraries(test_support PUBLIC isocast_dataset isocast_raycast DCMTK::dcmdata GTest::gmock
+                      PRIVATE BZip2::BZip2 ZLIB::ZLIB)
 isocast_compile(test_support ${support_sources})
 
 function(isocast_discover_tests folder)
@@ -31,11 +34,12 @@ isocast_tests(core isocast_core TBB::tbb)
 isocast_tests(io isocast_io BZip2::BZip2 DCMTK::dcmjpeg nifti PkgConfig::openjpeg
               PNG::PNG TIFF::TIFF ZLIB::ZLIB)
 isocast_tests(math isocast_math)
-isocast_tests(kernels isocast_kernels hwy::hwy)
+isocast_tests(kernels isocast_analysis hwy::hwy)
+target_compile_definitions(kernels_tests PRIVATE ISOCAST_REFERENCE_DIR="${CMAKE_CURRENT_SOURCE_DIR}/kernels/reference")
 isocast_tests(trace isocast_trace)
 isocast_tests(raycast isocast_scene)
 isocast_tests(geometry isocast_geometry)
-isocast_tests(dataset isocast_analysis)
+isocast_tests(dataset isocast_analysis PNG::PNG TIFF::TIFF)
 isocast_tests(analysis isocast_analysis)
 isocast_tests(scene isocast_scene)
 isocast_tests(picture isocast_picture)

@@ -3,7 +3,6 @@
 #include <cmath>
 
 #include "core/interval.h"
-#include "core/point_set.h"
 
 namespace isocast {
 
@@ -30,7 +29,8 @@ std::string Units::lengthSymbol() const {
 }
 
 std::optional<std::int64_t> Figure::wholeValue() const {
-    const bool isWhole = std::abs(value) < 0x1p53 && value == std::floor(value);
+    constexpr double largestExactInteger = 0x1p53;
+    const bool isWhole = std::abs(value) < largestExactInteger && value == std::floor(value);
     return isWhole ? std::optional(static_cast<std::int64_t>(value)) : std::nullopt;
 }
 

@@ -8,14 +8,13 @@
 #include <variant>
 #include <vector>
 
-#include "core/analytic_field.h"
+#include "core/field_sample.h"
+#include "core/point_set.h"
+#include "core/scattered_spline.h"
+#include "core/triangle_mesh.h"
 #include "core/volume.h"
 
 namespace isocast {
-
-struct PointSet;
-struct ScatteredSpline;
-struct TriangleMesh;
 
 /// A number that tells how a dataset was made, for `info` and the window.
 struct Figure {
@@ -81,7 +80,7 @@ struct Mesh {
 
 /// One frame and component of an input as a volume, and what is known about it.
 struct Dataset {
-    std::shared_ptr<const Volume> volume;
+    std::shared_ptr<const Volume> volume;  ///< Never null.
     SourceInfo info;
     Units units;
     std::variant<origin::Grid, origin::Picture, origin::HeightMap, origin::Points, origin::Mesh> origin;

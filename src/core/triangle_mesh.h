@@ -16,4 +16,9 @@ struct TriangleMesh {
     std::vector<Triangle> triangles;
 };
 
+/// The boundary of a solid.
+struct SurfaceMesh : TriangleMesh {
+    std::vector<glm::vec3> normals;  ///< One for each vertex, of unit length and pointing out.
+};
+
 }  // namespace isocast

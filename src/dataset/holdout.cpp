@@ -6,7 +6,7 @@
 #include <glm/vector_relational.hpp>
 
 #include "core/error.h"
-#include "core/subvolume.h"
+#include "dataset/subvolume.h"
 #include "kernels/scattered/fit_points.h"
 
 namespace isocast {
@@ -47,10 +47,9 @@ Dataset holdOut(const Dataset& dataset, Progress& progress) {
         return takeSamples(dataset, {glm::ivec3(0), (dataset.volume->size() - 1) / stride + 1}, stride);
     }
     const PointSet& all = *dataset.points;
-    Dataset kept = dataset;
-    kept.points = std::make_shared<PointSet>(PointSet{choosePoints(all, /*wantsLeftOut=*/false), all.low, all.high});
-    fitPoints(kept, dataset.scatteredSpline->options, progress);
-    return kept;
+    const auto kept =
+        std::make_shared<PointSet>(PointSet{choosePoints(all, /*wantsLeftOut=*/false), all.low, all.high});
+    return withFit(dataset, fitPoints(kept, dataset.scatteredSpline->options, progress));
 }
 
 std::vector<ScatteredPoint> pointsLeftOut(const PointSet& all) {

@@ -5,10 +5,10 @@
 #include <fmt/core.h>
 
 #include "core/error.h"
-#include "core/subvolume.h"
 #include "dataset/bundled_samples.h"
 #include "dataset/height_map.h"
 #include "dataset/random_points.h"
+#include "dataset/subvolume.h"
 #include "geometry/distance/distance_field.h"
 #include "io/common/checks.h"
 #include "io/load.h"
@@ -18,32 +18,57 @@
 namespace isocast {
 namespace {
 
-void sampleMesh(Dataset& dataset, const Input& input, Progress& progress) {
-    if (!dataset.isFrom<origin::Mesh>()) {
-        if (input.resolution) {
-            dataset.warnings.emplace_back("The resolution is ignored, since this is not a mesh.");
-        }
-        return;
+/// `dataset` with what the input says of itself. The reader's warnings come first.
+Dataset described(Dataset dataset, const Contents& contents) {
+    dataset.info = contents.info;
+    dataset.units = contents.units;
+    dataset.warnings.insert(dataset.warnings.begin(), contents.warnings.begin(), contents.warnings.end());
+    return dataset;
+}
+
+FitOptions fitOptionsOf(const Input& input) {
+    return {input.points.cubes, input.points.smoothing.value_or(0), input.points.keepsFarSurface};
+}
+
+void checkHeightOptions(const Input& input, bool isPicture, std::vector<std::string>& warnings) {
+    if (input.isHeightMap && !isPicture) {
+        throw Error("a height map is one PNG or TIFF picture, which this is not");
     }
+    if (input.heightScale && !input.isHeightMap) {
+        warnings.emplace_back("The height scale is ignored without --height-map.");
+    }
+}
+
+Dataset fromPoints(Contents contents, const Input& input, Progress& progress) {
+    checkHeightOptions(input, /*isPicture=*/false, contents.warnings);
+    if (input.region) {
+        throw Error("a region is a range of a grid's samples, and scattered points have none");
+    }
+    checkRandomSampling(input.sampling, /*hasTruth=*/false);
+    const auto points = std::make_shared<const PointSet>(std::move(std::get<PointSet>(contents.data)));
+    return described(fitPoints(points, fitOptionsOf(input), progress), contents);
+}
+
+Dataset fromMesh(const TriangleMesh& mesh, const Input& input, Progress& progress) {
     checkChoice("frame", input.frame, 1);
     checkChoice("component", input.component, 1);
-    sampleDistanceField(dataset, input.resolution.value_or(defaultResolution),
-                        input.derivatives != Derivatives::Estimate, progress);
+    return sampleDistanceField(mesh, input.resolution.value_or(defaultResolution),
+                               input.derivatives != Derivatives::Estimate, progress);
+}
+
+Dataset fromGrid(const SampledGrid& grid) {
+    Dataset dataset{.volume = grid.volume, .truth = grid.truth, .derivatives = grid.derivatives};
+    if (grid.isPicture) {
+        dataset.origin = origin::Picture();
+    }
+    return dataset;
 }
 
 /// Takes the region, and makes terrain of a picture.
 Dataset cropAndRaise(Dataset dataset, const Input& input, Progress& progress) {
-    if (input.isHeightMap && !dataset.isFrom<origin::Picture>()) {
-        throw Error("a height map is one PNG or TIFF picture, which this is not");
-    }
-    if (input.heightScale && !input.isHeightMap) {
-        dataset.warnings.emplace_back("The height scale is ignored without --height-map.");
-    }
-    // Of the whole picture, so that a region keeps its heights.
+    checkHeightOptions(input, dataset.isFrom<origin::Picture>(), dataset.warnings);
+    // The default scale is that of the whole picture, so that a region keeps its heights.
     const double scale = input.isHeightMap ? input.heightScale.value_or(defaultHeightScale(*dataset.volume)) : 1;
-    if (input.region && dataset.points) {
-        throw Error("a region is a range of a grid's samples, and scattered points have none");
-    }
     if (input.region) {
         dataset = crop(dataset, *input.region);
     }
@@ -51,23 +76,37 @@ Dataset cropAndRaise(Dataset dataset, const Input& input, Progress& progress) {
                              : dataset;
 }
 
-/// Samples the dataset at random points if the input asks for that, and fits the spline to its points if it has any.
-void fitScatteredPoints(Dataset& dataset, const Input& input, Progress& progress) {
-    if (input.sampling.count) {
-        dataset.points = std::make_shared<PointSet>(sampleAtRandom(dataset, input.sampling, progress));
-        dataset.info.name += fmt::format(", at {} random points", *input.sampling.count);
-        dataset.derivatives = {};
-        // A mesh stays one, with its solid below the isovalue.
-        if (!dataset.isSolidBelow()) {
-            dataset.origin = origin::Points();
-        }
+/// Replaces the samples by a spline that is fitted to the true field at random points.
+Dataset refitAtRandomPoints(Dataset dataset, const Input& input, Progress& progress) {
+    const auto points = std::make_shared<const PointSet>(sampleAtRandom(dataset, input.sampling, progress));
+    dataset.info.name += fmt::format(", at {} random points", points->points.size());
+    dataset.derivatives = {};
+    // A mesh keeps its origin, since its solid lies below the isovalue.
+    if (!dataset.isSolidBelow()) {
+        dataset.origin = origin::Points();
     }
-    const PointOptions& options = input.points;
-    if (dataset.points) {
-        fitPoints(dataset, {options.cubes, options.smoothing.value_or(0), options.keepsFarSurface}, progress);
-    } else if (options != PointOptions()) {
+    return withFit(std::move(dataset), fitPoints(points, fitOptionsOf(input), progress));
+}
+
+Dataset fromContents(Contents contents, const Input& input, Progress& progress) {
+    const auto* mesh = std::get_if<TriangleMesh>(&contents.data);
+    if (input.resolution && mesh == nullptr) {
+        contents.warnings.emplace_back("The resolution is ignored, since this is not a mesh.");
+    }
+    if (std::holds_alternative<PointSet>(contents.data)) {
+        return fromPoints(std::move(contents), input, progress);
+    }
+    Dataset dataset = described(
+        mesh != nullptr ? fromMesh(*mesh, input, progress) : fromGrid(std::get<SampledGrid>(contents.data)), contents);
+    contents.data = {};  // Frees the whole grid as soon as a region has replaced it.
+    dataset = cropAndRaise(std::move(dataset), input, progress);
+    if (input.sampling.count) {
+        return refitAtRandomPoints(std::move(dataset), input, progress);
+    }
+    if (input.points != PointOptions()) {
         dataset.warnings.emplace_back("The options for scattered points are ignored, since this input has none.");
     }
+    return dataset;
 }
 
 Dataset openSample(const Input& input, Progress& progress) {
@@ -90,11 +129,14 @@ Dataset openDataset(const Input& input, Progress& progress) {
     if (input.source.starts_with(samplePrefix)) {
         return openSample(input, progress);
     }
-    Dataset dataset = load(input, progress);
+    Contents contents = openInput(input, progress).read(input.frame, progress);
+    return makeDataset(std::move(contents), input, progress);
+}
+
+Dataset makeDataset(Contents contents, const Input& input, Progress& progress) {
+    Dataset dataset;
     try {
-        sampleMesh(dataset, input, progress);
-        dataset = cropAndRaise(std::move(dataset), input, progress);
-        fitScatteredPoints(dataset, input, progress);
+        dataset = fromContents(std::move(contents), input, progress);
         if (input.compactGradients) {
             compactGradients(dataset, progress);
         }

@@ -14,12 +14,16 @@
 
 namespace isocast {
 
+void checkRandomSampling(const RandomSampling& sampling, bool hasTruth) {
+    if (sampling.count && !hasTruth) {
+        throw Error("only synthetic fields and meshes are known everywhere, and can be sampled at random points");
+    }
+}
+
 PointSet sampleAtRandom(const Dataset& dataset, const RandomSampling& sampling, Progress& progress) {
     constexpr std::size_t batchSize = 4096;
     constexpr double mostNoise = 1e100;
-    if (!dataset.truth) {
-        throw Error("only synthetic fields and meshes are known everywhere, and can be sampled at random points");
-    }
+    checkRandomSampling(sampling, dataset.truth != nullptr);
     if (sampling.count < 1 || std::isnan(sampling.noise) || sampling.noise < 0 || sampling.noise > mostNoise) {
         throw Error(fmt::format("random sampling needs at least one point, and noise from 0 to {}", mostNoise));
     }
@@ -33,9 +37,11 @@ PointSet sampleAtRandom(const Dataset& dataset, const RandomSampling& sampling, 
     const std::size_t batches = (count + batchSize - 1) / batchSize;
     progress.begin("Sampling at random points", batches);
     parallelFor(batches, [&](std::size_t batch) {
-        // A generator for each batch, and none of the library's distributions: the points are the same everywhere.
+        // Each batch has its own generator, and the library's distributions are avoided, so that the points do not
+        // depend on the threads or on the library.
         std::seed_seq seeds{sampling.seed, static_cast<int>(batch)};
         std::mt19937_64 engine(seeds);
+        // The top 53 of 64 random bits fill the mantissa of a double in [0, 1).
         const auto uniform = [&] { return std::ldexp(static_cast<double>(engine() >> 11U), -53); };
         const std::span rest = std::span(set.points).subspan(batch * batchSize);
         for (ScatteredPoint& point : rest.first(std::min(batchSize, rest.size()))) {

@@ -25,6 +25,16 @@
 namespace isocast {
 namespace {
 
+/// For a format that has one frame, and so no header worth keeping.
+template <Contents (*Read)(const Input&, Progress&)>
+FrameReader openWhole(const Input& input, Progress& /*progress*/) {
+    return {[input](int frame, Progress& progress) {
+        Input ofFrame = input;
+        ofFrame.frame = frame;
+        return Read(ofFrame, progress);
+    }};
+}
+
 bool hasExtensionOf(const Format& format, const std::filesystem::path& file) {
     const std::string name = toLower(file.filename().string());
     return std::ranges::any_of(format.extensions, [&](std::string_view extension) {
@@ -36,24 +46,24 @@ bool hasExtensionOf(const Format& format, const std::filesystem::path& file) {
 
 std::span<const Format> allFormats() {
     static const std::array formats{
-        Format{"NRRD", {"nrrd", "nhdr"}, isNrrd, readNrrd},
-        Format{"NIfTI", {"nii", "nii.gz", "hdr", "hdr.gz"}, isNifti, readNifti},
-        Format{"NumPy", {"npy", "npy.gz"}, isNpy, readNpy},
-        Format{"VTK", {"vtk"}, isVtk, readVtk},
-        Format{"MRC", {"mrc", "mrc.gz", "mrcs", "map", "map.gz", "ccp4", "ccp4.gz", "rec"}, isMrc, readMrc},
-        Format{"PLY", {"ply"}, isPly, readPly},
-        Format{"STL", {"stl"}, isStl, readStl},
-        Format{"OBJ", {"obj"}, nullptr, readObj},
-        Format{"MetaImage", {"mha", "mhd"}, isMetaImage, readMetaImage},
+        Format{"NRRD", {"nrrd", "nhdr"}, isNrrd, openNrrd},
+        Format{"NIfTI", {"nii", "nii.gz", "hdr", "hdr.gz"}, isNifti, openNifti},
+        Format{"NumPy", {"npy", "npy.gz"}, isNpy, openNpy},
+        Format{"VTK", {"vtk"}, isVtk, openVtk},
+        Format{"MRC", {"mrc", "mrc.gz", "mrcs", "map", "map.gz", "ccp4", "ccp4.gz", "rec"}, isMrc, openMrc},
+        Format{"PLY", {"ply"}, isPly, openWhole<readPly>},
+        Format{"STL", {"stl"}, isStl, openWhole<readStl>},
+        Format{"OBJ", {"obj"}, nullptr, openWhole<readObj>},
+        Format{"MetaImage", {"mha", "mhd"}, isMetaImage, openMetaImage},
         // Bare samples are often named .dat too, so the extension alone means raw.
-        Format{"raw with .dat", {}, isDat, readDat},
-        Format{"slices", {}, isSliceFolder, readSliceFolder, /*takesSpacing=*/true},
-        Format{"DICOM", {"dcm", "dicom", "ima"}, isDicom, readDicom},
+        Format{"raw with .dat", {}, isDat, openDat},
+        Format{"slices", {}, isSliceFolder, openSliceFolder, /*takesSpacing=*/true},
+        Format{"DICOM", {"dcm", "dicom", "ima"}, isDicom, openDicom},
         // After DICOM, whose preamble may be that of a TIFF.
-        Format{"TIFF", {"tif", "tiff", "stk"}, isTiff, readTiffStack, /*takesSpacing=*/true},
-        Format{"PNG", {"png"}, isPng, readSinglePicture, /*takesSpacing=*/true},
-        Format{"table of points", {"csv", "tsv", "txt", "xyz", "xyzv"}, nullptr, readPointTable},
-        Format{"raw", {"raw", "raw.gz", "dat"}, nullptr, readRaw},
+        Format{"TIFF", {"tif", "tiff", "stk"}, isTiff, openTiffStack, /*takesSpacing=*/true},
+        Format{"PNG", {"png"}, isPng, openWhole<readSinglePicture>, /*takesSpacing=*/true},
+        Format{"table of points", {"csv", "tsv", "txt", "xyz", "xyzv"}, nullptr, openWhole<readPointTable>},
+        Format{"raw", {"raw", "raw.gz", "dat"}, nullptr, openRaw},
     };
     return formats;
 }
@@ -73,12 +83,12 @@ const Format& formatOf(const Input& input) {
         }
     }
     if (!input.points.columns.empty()) {
-        return *std::ranges::find(allFormats(), &readPointTable, &Format::read);
+        return *std::ranges::find(allFormats(), &openWhole<readPointTable>, &Format::open);
     }
     // The user's word that a file is raw counts for more than its sidecar or extension.
     if (!input.raw.size) {
         if (sidecarOf(source)) {
-            return *std::ranges::find(allFormats(), &readDat, &Format::read);
+            return *std::ranges::find(allFormats(), &openDat, &Format::open);
         }
         for (const Format& format : allFormats()) {
             if (hasExtensionOf(format, source)) {

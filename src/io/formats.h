@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "core/dataset.h"
 #include "core/progress.h"
+#include "io/contents.h"
 #include "io/input.h"
 
 namespace isocast {
@@ -17,9 +17,10 @@ struct Format {
     std::vector<std::string_view> extensions;  ///< In lower case, without the first dot.
     /// Whether the content of a file or folder shows this format. Null for a format that has no signature.
     bool (*recognises)(const std::filesystem::path& source);
-    /// Throws Error with the bare cause ("its header has no sizes"), before which load() puts the input's name,
-    /// or LoadError to name another file. load() also fills in the dataset's name and format.
-    Dataset (*read)(const Input& input, Progress& progress);
+    /// Reads the header, and ignores `input.frame`. This and the reader that it returns throw Error with the bare cause
+    /// ("its header has no sizes"), before which openInput() puts the input's name, or LoadError to name another file.
+    /// openInput() also fills in the name and format of the contents.
+    FrameReader (*open)(const Input& input, Progress& progress);
     bool takesSpacing = false;  ///< Whether the spacing of RawOptions applies.
 };
 

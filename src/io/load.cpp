@@ -38,34 +38,59 @@ bool hasIntegersBeyondDouble(const Volume& volume) {
            std::max(stored(volume.statistics().min), stored(volume.statistics().max)) >= 0x1p53;
 }
 
-Dataset readStored(const Input& input, Progress& progress) {
-    const Format& format = formatOf(input);
-    Dataset dataset = format.read(input, progress);
-    if (input.derivatives == Derivatives::Stored && dataset.volume && !input.isHeightMap &&
-        dataset.derivatives.stored.empty()) {
+/// Adds what is the same for every format.
+void complete(Contents& contents, const Format& format, const Input& input) {
+    const auto* grid = std::get_if<SampledGrid>(&contents.data);
+    if (input.derivatives == Derivatives::Stored && grid != nullptr && !input.isHeightMap &&
+        grid->derivatives.stored.empty()) {
         throw Error(fmt::format("it has no stored derivatives, which take 4 or 10 components where it has {}",
-                                dataset.info.components));
+                                contents.info.components));
     }
-    dataset.info.name = shortName(input.source);
-    dataset.info.format = format.name;
+    contents.info.name = shortName(input.source);
+    contents.info.format = format.name;
     if (!std::filesystem::is_directory(input.source) &&
-        std::ranges::count(dataset.info.files, std::filesystem::path(input.source)) == 0) {
-        dataset.info.files.emplace_back(input.source);
+        std::ranges::count(contents.info.files, std::filesystem::path(input.source)) == 0) {
+        contents.info.files.emplace_back(input.source);
     }
-    if (dataset.volume && hasIntegersBeyondDouble(*dataset.volume)) {
-        dataset.warnings.emplace_back(
+    if (grid != nullptr && hasIntegersBeyondDouble(*grid->volume)) {
+        contents.warnings.emplace_back(
             "Whole numbers beyond 2^53 are rounded, so samples that differ by little may count as equal.");
     }
     if (&format != &rawFormat() &&
         input.raw != RawOptions{.spacing = format.takesSpacing ? input.raw.spacing : std::nullopt}) {
-        dataset.warnings.push_back(
+        contents.warnings.push_back(
             fmt::format("The options for raw files are ignored, since this is {}.", format.name));
     }
-    if (const std::size_t missing = dataset.volume ? dataset.volume->statistics().missing : 0; missing > 0) {
-        dataset.warnings.push_back(fmt::format("NaN or infinite samples count as missing: {} of {}.", missing,
-                                               dataset.volume->samples().count()));
+    if (const std::size_t missing = grid != nullptr ? grid->volume->statistics().missing : 0; missing > 0) {
+        contents.warnings.push_back(fmt::format("NaN or infinite samples count as missing: {} of {}.", missing,
+                                                grid->volume->samples().count()));
     }
-    return dataset;
+}
+
+FrameReader openAnyFormat(const Input& input, Progress& progress) {
+    if (input.source.starts_with(syntheticPrefix)) {
+        return {[input](int /*frame*/, Progress& ofFrame) { return synthesise(input, ofFrame); }};
+    }
+    const Format& format = formatOf(input);
+    FrameReader reader = format.open(input, progress);
+    reader.dependencies.emplace_back(input.source);
+    return amended(std::move(reader), [&format, input](Contents& contents) { complete(contents, format, input); });
+}
+
+/// Throws the exception in flight, as a LoadError if it is about the input.
+[[noreturn]] void rethrowNaming(const std::string& source) {
+    try {
+        throw;
+    } catch (const LoadError&) {
+        throw;
+    } catch (const Error& error) {
+        throw LoadError(source, asCause(error.what()));
+    } catch (const std::filesystem::filesystem_error& error) {
+        throw LoadError(error.path1().empty() ? source : error.path1().string(),
+                        "it cannot be read: " + toLower(error.code().message()));
+    } catch (const std::bad_alloc&) {
+        throw LoadError(source, "there is not enough memory to load it; close other programs, or crop it");
+    }
 }
 
 }  // namespace
@@ -74,20 +99,9 @@ SeriesChoiceNeeded::SeriesChoiceNeeded(const std::filesystem::path& source, std:
                                        int likeliest)
     : LoadError(source, listOf(series)), series_(std::move(series)), likeliest_(likeliest) {}
 
-Dataset load(const Input& input, Progress& progress) {
-    try {
-        const bool isSynthetic = input.source.starts_with(syntheticPrefix);
-        return isSynthetic ? synthesise(input, progress) : readStored(input, progress);
-    } catch (const LoadError&) {
-        throw;
-    } catch (const Error& error) {
-        throw LoadError(input.source, asCause(error.what()));
-    } catch (const std::filesystem::filesystem_error& error) {
-        throw LoadError(error.path1().empty() ? input.source : error.path1().string(),
-                        "it cannot be read: " + toLower(error.code().message()));
-    } catch (const std::bad_alloc&) {
-        throw LoadError(input.source, "there is not enough memory to load it; close other programs, or crop it");
-    }
+FrameReader openInput(const Input& input, Progress& progress) {
+    return openExplaining([&] { return openAnyFormat(input, progress); },
+                          [source = input.source] { rethrowNaming(source); });
 }
 
 std::vector<std::string> knownExtensions() {

@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include "core/dataset.h"
 #include "core/error.h"
 #include "core/progress.h"
+#include "io/contents.h"
 #include "io/input.h"
 
 namespace isocast {
@@ -33,11 +33,11 @@ private:
     int likeliest_;
 };
 
-/// Reads an input of any format. The volume has at least two samples along each axis.
-/// Throws LoadError, which names the file and the cause, or Cancelled.
-[[nodiscard]] Dataset load(const Input& input, Progress& progress);
+/// Recognises the format of an input, and reads its header. This and the reader that it returns throw LoadError, which
+/// names the file and the cause, or Cancelled.
+[[nodiscard]] FrameReader openInput(const Input& input, Progress& progress);
 
-/// The extensions of the files that load() reads, in lower case and without the first dot: "nrrd", "nii.gz".
+/// The extensions of the files that openInput() reads, in lower case and without the first dot: "nrrd", "nii.gz".
 [[nodiscard]] std::vector<std::string> knownExtensions();
 
 }  // namespace isocast

@@ -9,7 +9,7 @@
 
 #include "analysis/error_figures.h"
 #include "core/text.h"
-#include "io/load.h"
+#include "dataset/open_dataset.h"
 #include "kernels/catalogue.h"
 #include "support/volumes.h"
 
@@ -18,7 +18,8 @@ namespace {
 
 ErrorFigures measure(const std::string& field, std::string_view kernel, std::optional<double> isovalue = {}) {
     Progress progress;
-    const Dataset dataset = load({.source = "synthetic:" + field, .derivatives = Derivatives::Estimate}, progress);
+    const Dataset dataset =
+        openDataset({.source = "synthetic:" + field, .derivatives = Derivatives::Estimate}, progress);
     const PreparedField prepared(dataset, kernelNamed(kernel), progress);
     return ErrorMeter(*fieldsOf(dataset), {}, progress)
         .measure(prepared, isovalue.value_or(dataset.info.isovalue.value()), progress);

@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/program.h"
+#include "support/dicom_files.h"
 
 namespace isocast::test {
 namespace {
@@ -108,11 +109,11 @@ TEST_F(Export, OpensAPictureWithoutASceneAsAnImage) {
 }
 
 TEST_F(Export, HoldsNoTextOfADicomFile) {
-    const fs::path series = sharedPath("data/formats/dicom/two_series");
-    if (!fs::exists(series)) {
-        GTEST_SKIP() << "needs the public scans";
-    }
-    fs::copy(series, folder / "scan", fs::copy_options::recursive);
+    DicomFiles files;
+    files.writeSeries({{DCM_SeriesNumber, "1"}});
+    files.writeSeries(
+        {{DCM_SeriesInstanceUID, "1.2.5"}, {DCM_SeriesNumber, "2"}, {DCM_SeriesDescription, "Knee of Jane Doe"}});
+    fs::copy(files.folder.path(), folder / "scan", fs::copy_options::recursive);
     succeed("render scan --series 1 --device cpu --size 8x8 -o shot.png --save-scene scene.json");
     std::vector<std::string> texts;
     for (const auto& value : nlohmann::json::parse(readFile(folder / "scene.json")).flatten()) {
@@ -123,6 +124,9 @@ TEST_F(Export, HoldsNoTextOfADicomFile) {
     EXPECT_THAT(texts, testing::IsSubsetOf({"isocast-scene", "scan", "super-spline", "surface", "own", "exact", "on",
                                             "cubic-interpolating", "surfaces"}));
     EXPECT_THAT(readFile(folder / "shot.png"), HasSubstr(readFile(folder / "scene.json")));
+    for (const char* secret : {"Doe^Jane", "MADE-UP-0042", "Knee of Jane Doe"}) {
+        EXPECT_THAT(readFile(folder / "shot.png"), Not(HasSubstr(secret)));
+    }
 }
 
 TEST_F(Export, TurnsATurntableOnce) {

@@ -33,13 +33,22 @@ std::filesystem::path writeInput(std::string_view name, std::string_view bytes) 
     return folder.write(name, bytes);
 }
 
-void loadAndCheck(const std::filesystem::path& source) {
-    Progress progress;
-    const Dataset dataset = load({source}, progress);
-    if (dataset.mesh() || dataset.points) {
-        return;  // A mutation has made it another format, which has no volume yet.
+void check(const TriangleMesh& mesh) {
+    for (std::size_t i = 0; i < 3 * mesh.triangles.size(); ++i) {
+        if (!std::isfinite(mesh.vertices.at(mesh.triangles[i / 3].at(i % 3)).x)) {
+            throw std::logic_error("the mesh breaks its contract");
+        }
     }
-    const Volume& volume = *dataset.volume;
+}
+
+void check(const PointSet& set) {
+    if (!std::isfinite(set.points.at(0).value + set.high.x)) {
+        throw std::logic_error("the points break their contract");
+    }
+}
+
+void check(const SampledGrid& grid) {
+    const Volume& volume = *grid.volume;
     const glm::dvec3 corner = volume.placement().toWorld(volume.size() - 1);
     if (!isInGrid(glm::ivec3(1), volume.size()) ||
         !std::isfinite(volume.at(volume.size() - 1) + corner.x + corner.y + corner.z)) {
@@ -47,20 +56,14 @@ void loadAndCheck(const std::filesystem::path& source) {
     }
 }
 
-Parse loadingAs(std::string_view name) {
-    return [name](std::string_view bytes) { loadAndCheck(writeInput(name, bytes)); };
+/// A mutation may turn a file into another format, so whatever is found is checked.
+void loadAndCheck(const std::filesystem::path& source) {
+    Progress progress;
+    std::visit([](const auto& data) { check(data); }, openInput({source}, progress).read(0, progress).data);
 }
 
-Parse loadingMeshAs(std::string_view name) {
-    return [name](std::string_view bytes) {
-        Progress progress;
-        const auto mesh = std::get<origin::Mesh>(load({writeInput(name, bytes)}, progress).origin).triangles;
-        for (std::size_t i = 0; mesh && i < 3 * mesh->triangles.size(); ++i) {
-            if (!std::isfinite(mesh->vertices.at(mesh->triangles[i / 3].at(i % 3)).x)) {
-                throw std::logic_error("the mesh breaks its contract");
-            }
-        }
-    };
+Parse loadingAs(std::string_view name) {
+    return [name](std::string_view bytes) { loadAndCheck(writeInput(name, bytes)); };
 }
 
 std::span<const std::byte> asBytes(std::string_view text) {
@@ -70,14 +73,6 @@ std::span<const std::byte> asBytes(std::string_view text) {
 void loadAsTwoSlices(std::string_view bytes) {
     writeInput("slices/1.png", bytes);
     loadAndCheck(writeInput("slices/2.png", bytes).parent_path());
-}
-
-void loadAsPoints(std::string_view text) {
-    Progress progress;
-    const Dataset dataset = load({writeInput("input.csv", text)}, progress);
-    if (dataset.points && !std::isfinite(dataset.points->points.at(0).value + dataset.points->high.x)) {
-        throw std::logic_error("the points break their contract");
-    }
 }
 
 void loadAsPositions(std::string_view text) {
@@ -105,14 +100,14 @@ bool runParser(std::string_view parser, std::string_view bytes) {
         {"nifti", loadingAs("input.nii")},
         {"npy", loadingAs("input.npy")},
         {"nrrd", loadingAs("input.nrrd")},
-        {"obj", loadingMeshAs("input.obj")},
-        {"ply", loadingMeshAs("input.ply")},
-        {"stl", loadingMeshAs("input.stl")},
+        {"obj", loadingAs("input.obj")},
+        {"ply", loadingAs("input.ply")},
+        {"stl", loadingAs("input.stl")},
         {"tiff", loadingAs("input.tif")},
         {"vtk", loadingAs("input.vtk")},
         {"png", loadAsTwoSlices},
         {"names", parseNames},
-        {"points", loadAsPoints},
+        {"points", loadingAs("input.csv")},
         {"positions", loadAsPositions},
         {"recipe", [](std::string_view text) { (void)parseRecipe(std::string(syntheticPrefix).append(text)); }},
         {"scene", [](std::string_view text) { (void)sceneToJson(sceneFromJson(text)); }},

@@ -11,9 +11,9 @@
 
 #include "core/error.h"
 #include "geometry/isosurface/cube_polygons.h"
-#include "io/load.h"
 #include "support/every_kernel.h"
 #include "support/files.h"
+#include "support/loading.h"
 #include "support/volumes.h"
 
 namespace isocast::test {
@@ -223,9 +223,9 @@ TEST_F(MeshExport, KeepsMapCoordinatesOrRefuses) {
         const bool isFar = name[0] == 'f';
         const Dataset dataset = isFar ? far : ball(Placement::axisAligned(glm::dvec3(0), glm::dvec3(0.5)));
         EXPECT_EQ(exportMesh(folder / name, dataset, exact, {25, true}, progress).size(), isFar ? 1 : 0);
-        const auto mesh = std::get<origin::Mesh>(load({folder / name}, progress).origin).triangles;
-        EXPECT_NEAR(volumeOf(*mesh) * 8 / ballVolume, 1, 0.03) << name;
-        for (const glm::dvec3 vertex : mesh->vertices) {
+        const auto mesh = std::get<TriangleMesh>(contentsOf(folder / name).data);
+        EXPECT_NEAR(volumeOf(mesh) * 8 / ballVolume, 1, 0.03) << name;
+        for (const glm::dvec3 vertex : mesh.vertices) {
             ASSERT_NEAR(glm::length(vertex - dataset.volume->placement().toWorld(glm::dvec3(10))), 2.5, 1e-5) << name;
         }
     }

@@ -52,7 +52,7 @@ TEST_F(Load, WarnsOfMissingSamples) {
 TEST_F(Load, CanBeCancelled) {
     Progress progress;
     progress.cancel();
-    EXPECT_THROW(static_cast<void>(load({.source = folder.write("a.nrrd", tinyNrrd)}, progress)), Cancelled);
+    EXPECT_THROW(static_cast<void>(openDataset({.source = folder.write("a.nrrd", tinyNrrd)}, progress)), Cancelled);
 }
 
 using Raw = Load;

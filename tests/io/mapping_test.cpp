@@ -5,7 +5,7 @@
 
 #include <gmock/gmock.h>
 
-#include "io/load.h"
+#include "dataset/open_dataset.h"
 #include "io/writers/nrrd_writer.h"
 #include "support/files.h"
 
@@ -29,15 +29,15 @@ TEST(Mapping, ServesPlainFilesAndLeavesThemAsTheyAre) {
             std::string(offset, 'x') + std::string(reinterpret_cast<const char*>(samples.data()), 4 * samples.size());
         std::ofstream(file, std::ios::binary) << bytes;
         const Input input{file, {.size = {{128, 128, 70}}, .type = SampleType::Float32, .offset = offset}};
-        const Dataset dataset = load(input, progress);
+        const Dataset dataset = openDataset(input, progress);
         EXPECT_EQ(isMapped(file), offset % 4 == 0);
         EXPECT_EQ(dataset.volume->at({127, 127, 69}), samples.back());
         EXPECT_TRUE(std::isfinite(dataset.volume->at({5, 0, 0})));
-        EXPECT_EQ(load(input, progress).volume->statistics().missing, 1);
+        EXPECT_EQ(openDataset(input, progress).volume->statistics().missing, 1);
 
         const std::filesystem::path written = folder.path() / "written.nrrd";
         writeNrrd(written, dataset);
-        const Dataset again = load({written}, progress);
+        const Dataset again = openDataset({written}, progress);
         EXPECT_TRUE(isMapped(written));
         EXPECT_EQ(again.volume->at({3, 2, 1}), dataset.volume->at({3, 2, 1}));
     }

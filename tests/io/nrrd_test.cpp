@@ -35,7 +35,7 @@ TEST_F(Nrrd, TakesTheFourthAxisOfASpaceWithTimeAsFrames) {
                                             space),
                                 bytes);
         Progress progress;
-        const Dataset second = load({.source = file, .frame = 1}, progress);
+        const Dataset second = openDataset({.source = file, .frame = 1}, progress);
         EXPECT_EQ(second.info.frames, 2);
         EXPECT_EQ(sampleAt(second, {16, 22, 34}), 23);
     }

@@ -3,7 +3,7 @@
 
 #include <glm/geometric.hpp>
 
-#include "io/load.h"
+#include "dataset/open_dataset.h"
 #include "kernels/box_spline/pieces.h"
 #include "support/every_kernel.h"
 #include "support/volumes.h"
@@ -59,7 +59,7 @@ TEST(Hermite, WithAdiniTwistsOfCentralDifferencesIsCatmullRom) {
 
 TEST(Hermite, TakesTheTrueDerivativesOfASyntheticField) {
     Progress progress;
-    const Dataset dataset = load({"synthetic:marschner-lobb:21"}, progress);
+    const Dataset dataset = openDataset({"synthetic:marschner-lobb:21"}, progress);
     const glm::dvec3 sample(0.3, -0.4, 0.2);
     const Jet truth = dataset.truth(sample);
     for (const char* name : {"hermite", "hermite-adini", "hermite-quintic"}) {

@@ -1,5 +1,7 @@
 // What every kernel claims of itself, on seeded random data.
 #include <cmath>
+#include <optional>
+#include <utility>
 
 #include <glm/geometric.hpp>
 
@@ -16,16 +18,32 @@ protected:
     glm::dvec3 pointInCell() { return random.inBox(glm::dvec3(0), glm::dvec3(1)); }
     glm::ivec3 cellOf(const Field& field) { return random.inBox(glm::dvec3(0), field.cellCount()); }
 
+    /// A random point on one of the planes that can part two pieces, and that plane's normal.
+    std::pair<glm::dvec3, glm::dvec3> pointOnSeam(int trial) {
+        const std::array<glm::dvec3, 4> normals{{{1, 0, 0}, {0, 0, 1}, {1, 1, 0}, {0, 1, -1}}};
+        const glm::dvec3 normal = normals.at(trial % 4);
+        const glm::dvec3 point = random.inBox(glm::dvec3(1), glm::dvec3(size - 2));
+        const double height = glm::dot(normal, point);
+        return {point + normal * (std::round(2 * height) / 2 - height) / glm::dot(normal, normal), normal};
+    }
+
+    /// The field from `from` to `to`, in voxels, if that segment stays within one piece.
+    static std::optional<Bernstein> pieceAlong(const Field& field, glm::dvec3 from, glm::dvec3 to) {
+        const glm::dvec3 cell = glm::floor((from + to) / 2.0 - field.cellOffset());
+        const Segment segment{from - field.cellOffset() - cell, to - field.cellOffset() - cell};
+        const auto isInCell = [](glm::dvec3 p) { return glm::distance(p, glm::clamp(p, 0.0, 1.0)) < 1e-12; };
+        if (!isInCell(segment.from) || !isInCell(segment.to) || nextCut(segment, kernel().partition, 0) < 1 - 1e-9) {
+            return std::nullopt;
+        }
+        return field.restrictToSegment(cell, segment, 0);
+    }
+
     /// The largest jumps of the value and of its first two derivatives across the planes that can part two pieces.
     glm::dvec3 largestJumps(const Field& field) {
-        const std::array<glm::dvec3, 4> normals{{{1, 0, 0}, {0, 0, 1}, {1, 1, 0}, {0, 1, -1}}};
         glm::dvec3 jumps(0);
         for (int trial = 0; trial < 400; ++trial) {
-            const glm::dvec3 normal = normals.at(trial % 4);
-            glm::dvec3 point = random.inBox(glm::dvec3(1), glm::dvec3(size - 2));
-            const double height = glm::dot(normal, point);
-            point += normal * (std::round(2 * height) / 2 - height) / glm::dot(normal, normal);
-            const auto at = [&](double distance) { return field.at(point + distance * normal); };
+            const std::pair seam = pointOnSeam(trial);
+            const auto at = [&](double distance) { return field.at(seam.first + distance * seam.second); };
             const glm::dvec3 bendBefore = (at(-1e-9).gradient - at(-1e-6).gradient) / 1e-6;
             const glm::dvec3 bendAfter = (at(1e-6).gradient - at(1e-9).gradient) / 1e-6;
             jumps = glm::max(
@@ -91,6 +109,45 @@ TEST_P(EveryKernel, IsAsSmoothAsItClaims) {
         EXPECT_EQ(jumps[order] < tolerance[order], order <= kernel().continuity)
             << "order " << order << ": " << jumps[order];
     }
+}
+
+/// The derivative of this order at t = 1, but for the factor n! / (n - order)!, from the last Bézier coefficients.
+double lastDifference(const Bernstein& polynomial, int order) {
+    double sum = 0;
+    double weight = 1;
+    for (int i = 0; i <= order; ++i) {
+        sum += weight * polynomial[polynomial.degree() - i];
+        weight *= -1.0 * (order - i) / (i + 1);
+    }
+    return sum;
+}
+
+// Finite differences of values lose too many digits past the second order, so this compares the pieces themselves.
+TEST_P(EveryKernel, JoinsItsPiecesUpToItsOrderAndNoHigher) {
+    const auto field = fieldOf(noiseVolume(size, 8));
+    std::vector<double> jumps(kernel().continuity + 2);
+    int seams = 0;
+    for (int trial = 0; trial < 2000; ++trial) {
+        const glm::dvec3 point = pointOnSeam(trial).first;
+        const glm::dvec3 step = 0.2 * random.direction();
+        // Both run toward the seam, so their odd derivatives have opposite signs.
+        const std::optional before = pieceAlong(*field, point - step, point);
+        const std::optional after = pieceAlong(*field, point + step, point);
+        if (!before || !after) {
+            continue;
+        }
+        ++seams;
+        for (int order = 0; order < std::ssize(jumps); ++order) {
+            const double sign = order % 2 == 0 ? 1 : -1;
+            const double jump = std::abs(lastDifference(*before, order) - sign * lastDifference(*after, order));
+            jumps[order] = std::max(jumps[order], jump);
+        }
+    }
+    ASSERT_GT(seams, 200);
+    for (int order = 0; order <= kernel().continuity; ++order) {
+        EXPECT_LT(jumps[order], 1e-12) << "order " << order;
+    }
+    EXPECT_GT(jumps.back(), 1e-9);
 }
 
 TEST_P(EveryKernel, HasTheGradientOfItsValues) {

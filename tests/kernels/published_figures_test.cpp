@@ -4,10 +4,9 @@
 #include <glm/geometric.hpp>
 
 #include "core/text.h"
+#include "dataset/open_dataset.h"
 #include "io/common/text_file.h"
-#include "io/load.h"
 #include "support/every_kernel.h"
-#include "support/files.h"
 #include "support/volumes.h"
 
 namespace isocast::test {
@@ -16,14 +15,11 @@ namespace {
 using ReferenceValues = KernelTest;
 
 TEST_P(ReferenceValues, AgreeInValueAndGradient) {
-    if (!std::filesystem::exists(sharedPath("reference"))) {
-        GTEST_SKIP() << "no reference values";
-    }
-    const auto field = fieldOf(load({sharedPath("reference/noise.nrrd")}, progress));
+    const auto field = fieldOf(openDataset({ISOCAST_REFERENCE_DIR "/noise.nrrd"}, progress));
     // The table has eight decimals. Fairing is an iterative solve in float32, specified to a thousandth of the range.
     const double tolerance = kernel().name == "faired" ? 1e-3 : 1e-8;
     int rows = 0;
-    for (const std::string& line : readTextLines(sharedPath("reference/kernel-values.csv"))) {
+    for (const std::string& line : readTextLines(ISOCAST_REFERENCE_DIR "/kernel-values.csv")) {
         const std::vector cells = split(line, ',');
         if (cells.front() == kernel().name) {
             const auto number = [&](int column) { return parseNumber<double>(cells.at(column)).value(); };
@@ -33,14 +29,27 @@ TEST_P(ReferenceValues, AgreeInValueAndGradient) {
             ++rows;
         }
     }
-    EXPECT_GT(rows, 0);
+    if (rows == 0) {
+        GTEST_SKIP() << "kernel-values.csv has no rows for this kernel";
+    }
 }
 
 INSTANTIATE_TEST_SUITE_P(, ReferenceValues, everyKernel(), kernelLabel);
 
+// Otherwise a kernel that is renamed would be skipped above.
+TEST(ReferenceTable, NamesKnownKernelsOnly) {
+    const std::vector lines = readTextLines(ISOCAST_REFERENCE_DIR "/kernel-values.csv");
+    ASSERT_GT(lines.size(), 1);
+    for (const std::string& line : std::span(lines).subspan(1)) {
+        if (!line.empty()) {
+            EXPECT_NO_THROW((void)kernelNamed(split(line, ',').front())) << line;
+        }
+    }
+}
+
 double largestMarschnerLobbError(int side) {
     Progress progress;
-    const Dataset dataset = load({"synthetic:marschner-lobb:" + std::to_string(side)}, progress);
+    const Dataset dataset = openDataset({"synthetic:marschner-lobb:" + std::to_string(side)}, progress);
     const auto field = reconstruct(dataset, kernelNamed("super-spline"), progress);
     Random random(1);
     double largest = 0;

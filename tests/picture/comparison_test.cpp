@@ -5,7 +5,7 @@
 
 #include "analysis/frequency_response.h"
 #include "analysis/line_profile.h"
-#include "io/synthetic/synthetic.h"
+#include "dataset/open_dataset.h"
 #include "kernels/kernel_choice.h"
 #include "picture/offline/kernel_measurement.h"
 #include "support/every_kernel.h"
@@ -90,7 +90,7 @@ protected:
     }
 
     Progress progress;
-    Dataset dataset = synthesise({.source = "synthetic:marschner-lobb:15"}, progress);
+    Dataset dataset = openDataset({.source = "synthetic:marschner-lobb:15"}, progress);
     Scene scene = makeScene(dataset, {}, 1);
     std::shared_ptr<FieldCache> fields = fieldsOf(dataset);
     ErrorMeter meter{*fields, scene.reference, progress};
@@ -111,7 +111,7 @@ TEST_F(Comparison, MarksTheKernelsThatKnowTheTrueDerivatives) {
     EXPECT_THAT(reportAsCsv({}, rows), testing::ContainsRegex("\nhermite,[^\n]*,true\ncatmull-rom,[^\n]*,false\n"));
     EXPECT_THAT(reportAsJson({}, rows), HasSubstr(R"("uses_true_derivatives": true)"));
     const Input estimated{.source = "synthetic:marschner-lobb:15", .derivatives = Derivatives::Estimate};
-    EXPECT_FALSE(usesTrueDerivatives(kernelNamed("hermite"), synthesise(estimated, progress)));
+    EXPECT_FALSE(usesTrueDerivatives(kernelNamed("hermite"), openDataset(estimated, progress)));
 }
 
 TEST_F(Comparison, ReportsAFailureButNotACancellation) {

@@ -3,8 +3,8 @@
 
 #include <glm/geometric.hpp>
 
-#include "core/subvolume.h"
-#include "io/load.h"
+#include "dataset/open_dataset.h"
+#include "dataset/subvolume.h"
 #include "scene/framing.h"
 #include "support/agreement.h"
 #include "support/every_kernel.h"
@@ -149,7 +149,7 @@ TEST_P(Shader, AgreesWithTheTracerOnRealScans) {
         GTEST_SKIP() << "no public scans";
     }
     for (auto [file, isovalue] : {std::pair("data/volumes/engine.nrrd", 80.0), {"data/volumes/mr_head.nii.gz", 40.0}}) {
-        Dataset scan = load({sharedPath(file)}, progress);
+        Dataset scan = openDataset({sharedPath(file)}, progress);
         if (kernel().secondsToPrepare) {
             scan = crop(scan, {scan.volume->size() / 2 - 16, glm::ivec3(32)});  // All of it would take minutes.
             isovalue = scan.volume->statistics().mean;

@@ -25,7 +25,7 @@ private:
 
 [[nodiscard]] std::string readFile(const std::filesystem::path& file);
 
-/// A path in the optional folder of public scans and reference values. Tests skip themselves where it is absent.
+/// A path in the optional folder of public scans. Tests skip themselves where it is absent.
 [[nodiscard]] std::filesystem::path sharedPath(std::string_view relative);
 
 }  // namespace isocast::test

@@ -43,12 +43,18 @@ std::string bzip2(std::string bytes) {
 Dataset loadFrom(const std::filesystem::path& source, Input options) {
     options.source = source;
     Progress progress;
-    return load(options, progress);
+    return openDataset(options, progress);
+}
+
+Contents contentsOf(const std::filesystem::path& source, Input options) {
+    options.source = source;
+    Progress progress;
+    return openInput(options, progress).read(options.frame, progress);
 }
 
 std::string refusalOf(const std::filesystem::path& source, const Input& options) {
     try {
-        static_cast<void>(loadFrom(source, options));
+        static_cast<void>(contentsOf(source, options));
     } catch (const LoadError& error) {
         return error.what();
     }

@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 
+#include "dataset/open_dataset.h"
 #include "io/load.h"
 
 namespace isocast::test {
@@ -28,10 +29,13 @@ template <typename T>
 [[nodiscard]] std::string gzip(std::string bytes);
 [[nodiscard]] std::string bzip2(std::string bytes);
 
-/// load(), with `source` in place of the one in `options`.
+/// openDataset(), with `source` in place of the one in `options`.
 [[nodiscard]] Dataset loadFrom(const std::filesystem::path& source, Input options = {});
 
-/// The message of the LoadError that loading throws, or an empty one.
+/// What the reader finds, before a dataset is made of it.
+[[nodiscard]] Contents contentsOf(const std::filesystem::path& source, Input options = {});
+
+/// The message of the LoadError that the reader throws, or an empty one.
 [[nodiscard]] std::string refusalOf(const std::filesystem::path& source, const Input& options = {});
 
 /// The sample at a position in the world, or NaN if none is within `toleranceInVoxels` of it.

@@ -1,5 +1,6 @@
 #include "support/volumes.h"
 
+#include <algorithm>
 #include <utility>
 
 #include <glm/geometric.hpp>
@@ -15,6 +16,10 @@ Dataset sampleField(glm::ivec3 size, const std::function<double(glm::dvec3)>& fi
 Dataset noiseVolume(glm::ivec3 size, unsigned seed, const Placement& placement) {
     Random random(seed);
     return sampleField(size, [&](glm::dvec3) { return random.uniform(); }, placement);
+}
+
+double figureOf(const Dataset& dataset, std::string_view key) {
+    return dataset.figures.at(std::ranges::find(dataset.figures, key, &Figure::key) - dataset.figures.begin()).value;
 }
 
 glm::dvec3 Random::direction() {

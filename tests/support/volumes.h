@@ -15,6 +15,9 @@ namespace isocast::test {
 /// Independent samples, uniform in [0, 1).
 [[nodiscard]] Dataset noiseVolume(glm::ivec3 size, unsigned seed, const Placement& placement = {});
 
+/// The value of the dataset's figure with this key, which it must have.
+[[nodiscard]] double figureOf(const Dataset& dataset, std::string_view key);
+
 /// The fields of a copy of the dataset.
 [[nodiscard]] inline std::shared_ptr<FieldCache> fieldsOf(const Dataset& dataset) {
     return std::make_shared<FieldCache>(std::make_shared<const Dataset>(dataset));

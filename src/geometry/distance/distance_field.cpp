@@ -81,26 +81,28 @@ void describe(const RepairedMesh& repaired, Dataset& dataset) {
 
 }  // namespace
 
-void sampleDistanceField(Dataset& dataset, int resolution, bool storesGradients, Progress& progress) {
+Dataset sampleDistanceField(const TriangleMesh& mesh, int resolution, bool storesGradients, Progress& progress) {
     if (resolution < lowestResolution || resolution > highestResolution) {
         throw Error(fmt::format("its resolution must be from {} to {}, not {}", lowestResolution, highestResolution,
                                 resolution));
     }
-    const auto repaired = std::make_shared<const RepairedMesh>(repair(*dataset.mesh(), progress));
+    const auto repaired = std::make_shared<const RepairedMesh>(repair(mesh, progress));
     if (repaired->mesh.triangles.empty()) {
         throw Error("none of its triangles has three different corners");
     }
-    dataset.origin = origin::Mesh{{repaired, &repaired->mesh}};
     const auto distance = std::make_shared<const SignedDistance>(repaired, progress);
     // No second derivatives: those of facets say nothing of the surface that they stand for.
-    dataset.truth = [distance](glm::dvec3 point) {
+    const auto truth = [distance](glm::dvec3 point) {
         const auto [value, gradient] = distance->at(point);
         return Jet{value, gradient};
     };
     const auto volumes = sample(*distance, gridAround(distance->tree(), resolution), storesGradients ? 4 : 1, progress);
-    dataset.volume = volumes.front();
-    dataset.derivatives.stored.assign(volumes.begin() + 1, volumes.end());
+    Dataset dataset{.volume = volumes.front(),
+                    .origin = origin::Mesh{{repaired, &repaired->mesh}},
+                    .truth = truth,
+                    .derivatives = {.stored = {volumes.begin() + 1, volumes.end()}}};
     describe(*repaired, dataset);
+    return dataset;
 }
 
 }  // namespace isocast

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/progress.h"
-#include "core/surface_mesh.h"
+#include "core/triangle_mesh.h"
 #include "kernels/field.h"
 #include "trace/region.h"
 

@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "core/surface_mesh.h"
+#include "core/triangle_mesh.h"
 #include "geometry/isosurface/solid_field.h"
 
 namespace isocast {

@@ -106,7 +106,7 @@ std::uint64_t unpackedLength(const std::filesystem::path& file, const SampleBloc
 }
 
 BlockStream::BlockStream(const SampleBlock& block, std::uint64_t byteCount, Progress& progress)
-    : block_(block), progress_(progress), share_(byteCount / block.files.size()) {
+    : block_(block), share_(byteCount / block.files.size()), isFirstPass_(true) {
     assertThat(byteCount % (block.files.size() * bytesPerSample(block.type)) == 0);
     for (const std::filesystem::path& file : block.files) {
         progress.throwIfCancelled();
@@ -117,45 +117,52 @@ BlockStream::BlockStream(const SampleBlock& block, std::uint64_t byteCount, Prog
                 unpackedLength(file, block, std::numeric_limits<std::uint64_t>::max(), progress);
             lead = length - std::min(share_, length);
         }
-        leads_.push_back(lead);
+        findings_.leads.push_back(lead);
     }
-    progress.begin("Reading samples", byteCount);
 }
 
-void BlockStream::read(std::span<std::byte> bytes) {
+BlockStream::BlockStream(const SampleBlock& block, std::uint64_t byteCount, Findings findings)
+    : block_(block), share_(byteCount / block.files.size()), isFirstPass_(false), findings_(std::move(findings)) {}
+
+void BlockStream::read(std::span<std::byte> bytes, Progress& progress) {
     while (!bytes.empty()) {
-        const std::uint64_t step = beginStep(bytes.size());
-        endStep(step, source_->read(bytes.first(step)));
+        const std::uint64_t step = beginStep(bytes.size(), progress);
+        endStep(step, source_->read(bytes.first(step)), progress);
         bytes = bytes.subspan(step);
     }
 }
 
-void BlockStream::skip(std::uint64_t count) {
-    while (count > 0) {
-        const std::uint64_t step = beginStep(count);
-        endStep(step, source_->skip(step));
-        count -= step;
+void BlockStream::skipTo(std::uint64_t position, Progress& progress) {
+    // Only the first pass has to check the files that lie on the way.
+    if (const std::uint64_t fileStart = position - position % share_; !isFirstPass_ && fileStart > position_) {
+        source_.reset();
+        progress.advance(fileStart - position_);
+        position_ = fileStart;
+    }
+    while (position_ < position) {
+        const std::uint64_t step = beginStep(position - position_, progress);
+        endStep(step, source_->skip(step), progress);
     }
 }
 
-std::optional<SampleArray> BlockStream::map(std::uint64_t first, std::size_t count) const {
+std::optional<SampleArray> BlockStream::map(std::uint64_t first, std::size_t count, const Progress& progress) const {
     const std::size_t width = bytesPerSample(block_.type);
     if (block_.encoding != Encoding::Raw || block_.files.size() != 1 ||
         (block_.endian != std::endian::native && width > 1)) {
         return std::nullopt;
     }
-    const std::unique_ptr<InputFile> file = openAtData(block_.files.front(), block_, share_, progress_);
+    const std::unique_ptr<InputFile> file = openAtData(block_.files.front(), block_, share_, progress);
     std::ignore = file->skip(first * width);
     return file->map(block_.type, count);
 }
 
-std::uint64_t BlockStream::beginStep(std::uint64_t wanted) {
+std::uint64_t BlockStream::beginStep(std::uint64_t wanted, const Progress& progress) {
     if (!source_) {
-        source_ = decode(openAtData(block_.files.at(position_ / share_), block_, share_, progress_), block_);
-        std::uint64_t left = leads_.at(position_ / share_);
+        source_ = decode(openAtData(block_.files.at(position_ / share_), block_, share_, progress), block_);
+        std::uint64_t left = findings_.leads.at(position_ / share_);
         while (const std::uint64_t skipped = source_->skip(std::min(left, stepBytes))) {
             left -= skipped;
-            progress_.throwIfCancelled();
+            progress.throwIfCancelled();
         }
     }
     return std::min({wanted, stepBytes, share_ - position_ % share_});
@@ -166,16 +173,16 @@ void BlockStream::lookForSurplus() {
         return;
     }
     // Damage may lengthen a compressed stream a little, so look further for the checksum that shows it.
-    foundSurplus_ |= source_->skip(isCompressed(block_.encoding) ? stepBytes : bytesPerSample(block_.type)) > 0;
-    // Commas part numbers, so decimal commas show only in their count.
-    if (foundSurplus_ && block_.encoding == Encoding::Decimal) {
+    findings_.hasSurplus |= source_->skip(isCompressed(block_.encoding) ? stepBytes : bytesPerSample(block_.type)) > 0;
+    // Commas separate numbers, so the only sign of decimal commas is that there are too many numbers.
+    if (findings_.hasSurplus && block_.encoding == Encoding::Decimal) {
         throw LoadError(block_.files.at(position_ / share_ - 1),
                         "it has more numbers than its sizes take; correct the sizes, or write decimal points in place "
                         "of decimal commas");
     }
 }
 
-void BlockStream::endStep(std::uint64_t expected, std::uint64_t found) {
+void BlockStream::endStep(std::uint64_t expected, std::uint64_t found, Progress& progress) {
     if (found < expected) {
         const std::size_t width = bytesPerSample(block_.type);
         throw LoadError(block_.files.at(position_ / share_),
@@ -187,7 +194,7 @@ void BlockStream::endStep(std::uint64_t expected, std::uint64_t found) {
         lookForSurplus();
         source_.reset();
     }
-    progress_.advance(found);
+    progress.advance(found);
 }
 
 }  // namespace isocast

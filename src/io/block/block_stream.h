@@ -20,29 +20,41 @@ namespace isocast {
 /// The decoded bytes of a block, through all its files. Members throw LoadError or Cancelled.
 class BlockStream {
 public:
-    /// Checks that every file is long enough for its share of `byteCount`, and begins a stage of `progress`.
-    BlockStream(const SampleBlock& block, std::uint64_t byteCount, Progress& progress);
+    /// What a pass through the whole block has shown, which later passes need not find out again.
+    struct Findings {
+        std::vector<std::uint64_t> leads;  ///< For each file, the decompressed bytes before its samples.
+        bool hasSurplus = false;           ///< Whether any file goes on after its share.
+    };
 
-    void read(std::span<std::byte> bytes);
-    void skip(std::uint64_t count);
+    /// For the first pass. Checks that every file is long enough for its share of `byteCount`.
+    BlockStream(const SampleBlock& block, std::uint64_t byteCount, Progress& progress);
+    /// For a later pass.
+    BlockStream(const SampleBlock& block, std::uint64_t byteCount, Findings findings);
+
+    /// These advance `progress` by a step for each byte.
+    void read(std::span<std::byte> bytes, Progress& progress);
+    void skipTo(std::uint64_t position, Progress& progress);
     /// A run of the block's samples, mapped from its file, if they lie there as they would in memory.
-    [[nodiscard]] std::optional<SampleArray> map(std::uint64_t first, std::size_t count) const;
-    /// Whether any file so far went on after its share.
-    [[nodiscard]] bool foundSurplus() const { return foundSurplus_; }
+    [[nodiscard]] std::optional<SampleArray> map(std::uint64_t first, std::size_t count,
+                                                 const Progress& progress) const;
+
+    [[nodiscard]] std::uint64_t position() const { return position_; }
+    [[nodiscard]] bool isFirstPass() const { return isFirstPass_; }
+    /// Complete once the first pass has reached the end.
+    [[nodiscard]] const Findings& findings() const { return findings_; }
 
 private:
     /// How many of `wanted` bytes to take from the open file. Opens the next if there is none.
-    std::uint64_t beginStep(std::uint64_t wanted);
+    std::uint64_t beginStep(std::uint64_t wanted, const Progress& progress);
     void lookForSurplus();
-    void endStep(std::uint64_t expected, std::uint64_t found);
+    void endStep(std::uint64_t expected, std::uint64_t found, Progress& progress);
 
     const SampleBlock& block_;
-    Progress& progress_;
     std::uint64_t share_;
-    std::vector<std::uint64_t> leads_;  ///< For each file, the decompressed bytes before its samples.
+    bool isFirstPass_;
+    Findings findings_;
     std::uint64_t position_ = 0;
     std::unique_ptr<ByteSource> source_;
-    bool foundSurplus_ = false;
 };
 
 }  // namespace isocast

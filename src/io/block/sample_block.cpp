@@ -4,6 +4,8 @@
 #include <array>
 #include <limits>
 #include <memory>
+#include <mutex>
+#include <optional>
 #include <utility>
 
 #include <fmt/core.h>
@@ -29,6 +31,8 @@ struct Selection {
         const glm::ivec3 point = gridPoint(sample, size);
         return first + point.x * strides[0] + point.y * strides[1] + point.z * strides[2];
     }
+    /// The place after the last of them.
+    [[nodiscard]] std::uint64_t end() const { return placeOf(pointCount(size) - 1) + 1; }
 };
 
 int countOf(AxisRole role, const SampleBlock& block) {
@@ -78,7 +82,7 @@ Selection select(const SampleBlock& block, std::int64_t frame, std::int64_t comp
 }
 
 /// Reads the stream a window at a time, and copies out the selected runs.
-void gather(BlockStream& stream, const Selection& selection, SampleArray& samples) {
+void gather(BlockStream& stream, const Selection& selection, SampleArray& samples, Progress& progress) {
     constexpr std::uint64_t windowSamples = 1U << 16U;
     const std::size_t width = bytesPerSample(samples.type());
     std::vector<std::byte> window;
@@ -87,62 +91,25 @@ void gather(BlockStream& stream, const Selection& selection, SampleArray& sample
     for (std::size_t done = 0; done < samples.count();) {
         const std::uint64_t place = selection.placeOf(done);
         if (place >= windowEnd) {
-            stream.skip((place - windowEnd) * width);
+            stream.skipTo(place * width, progress);
             windowStart = place;
-            windowEnd = std::min(place + windowSamples, selection.blockSamples);
+            windowEnd = std::min(place + windowSamples, selection.end());
             window.resize((windowEnd - windowStart) * width);
-            stream.read(window);
+            stream.read(window, progress);
         }
         const std::size_t count = std::min(selection.run - done % selection.run, windowEnd - place);
         std::copy_n(&window[(place - windowStart) * width], count * width, &samples.bytes()[done * width]);
         done += count;
     }
-    // To the end, where a compressed file has its checksum.
-    stream.skip((selection.blockSamples - windowEnd) * width);
 }
 
-SampleArray takeSamples(BlockStream& stream, const SampleBlock& block, const Selection& selection, Progress& progress) {
+std::optional<SampleArray> mapIfLarge(const BlockStream& stream, SampleType type, const Selection& selection,
+                                      const Progress& progress) {
     // A small file is copied, so that it can be changed or removed while it is open.
     constexpr std::size_t leastMappedBytes = std::size_t{4} << 20U;
     const std::size_t count = pointCount(selection.size);
-    const std::size_t width = bytesPerSample(block.type);
-    if (selection.run == count && count * width >= leastMappedBytes) {
-        if (std::optional<SampleArray> mapped = stream.map(selection.first, count)) {
-            stream.skip(selection.blockSamples * width);
-            return std::move(*mapped);
-        }
-    }
-    SampleArray samples(block.type, count);
-    gather(stream, selection, samples);
-    if (block.endian != std::endian::native && block.encoding != Encoding::Decimal) {
-        swapByteOrder(samples, progress);
-    }
-    return samples;
-}
-
-Dataset readComponent(const SampleBlock& block, const Input& input, Progress& progress) {
-    Dataset dataset{
-        .info = {.frames = countOf(AxisRole::Frame, block), .components = countOf(AxisRole::Component, block)}};
-    checkChoice("series", input.series.value_or(0), 1);
-    checkChoice("frame", input.frame, dataset.info.frames);
-    checkChoice("component", input.component, dataset.info.components);
-    const Selection selection = select(block, input.frame, input.component);
-
-    BlockStream stream(block, checkedProduct(selection.blockSamples, bytesPerSample(block.type)), progress);
-    SampleArray samples = takeSamples(stream, block, selection, progress);
-    if (stream.foundSurplus()) {
-        dataset.warnings.emplace_back("More data follows the samples, so the stated size or type may be wrong.");
-    }
-    glm::ivec3 size = selection.size;
-    if (block.axisOrder != glm::ivec3(0, 1, 2)) {
-        samples = transposed(samples, size, block.axisOrder, progress);
-        size = reordered(size, block.axisOrder);
-    }
-    if (block.halfFloats) {
-        samples = widenedHalfFloats(samples, progress);
-    }
-    dataset.volume = std::make_shared<Volume>(size, std::move(samples), block.placement, block.scale);
-    return dataset;
+    const bool isWorthMapping = selection.run == count && count * bytesPerSample(type) >= leastMappedBytes;
+    return isWorthMapping ? stream.map(selection.first, count, progress) : std::nullopt;
 }
 
 /// By the chain rule, the factors that take fx fy fz fxx fxy fxz fyy fyz fzz from the file's coordinates to the
@@ -152,43 +119,119 @@ std::array<double, 9> derivativeFactors(glm::dvec3 worldPerFileUnit) {
     return {d.x, d.y, d.z, d.x * d.x, d.x * d.y, d.x * d.z, d.y * d.y, d.y * d.z, d.z * d.z};
 }
 
-std::shared_ptr<const Volume> readDerivative(SampleBlock block, Input input, int component, Progress& progress) {
-    const double factor = derivativeFactors(block.worldPerFileUnit).at(component - 1);
-    block.scale = {factor * block.scale.slope, factor * block.scale.intercept};
-    input.component = component;
-    return readComponent(block, input, progress).volume;
-}
+/// Reads frames of a block, and keeps its stream open between them. Several threads may use it at once.
+class BlockReader {
+public:
+    BlockReader(SampleBlock block, Input input) : block_(std::move(block)), input_(std::move(input)) {}
 
-Dataset readWithDerivatives(const SampleBlock& block, const Input& input, Progress& progress) {
-    Dataset dataset = readComponent(block, input, progress);
-    if (input.derivatives == Derivatives::Stored && (dataset.info.components == 4 || dataset.info.components == 10)) {
-        if (input.component != 0) {
-            throw Error("its stored derivatives are those of component 0, so --component can only be 0");
-        }
-        for (int component = 1; component < dataset.info.components; ++component) {
-            dataset.derivatives.stored.push_back(readDerivative(block, input, component, progress));
+    Contents read(int frame, Progress& progress) {
+        try {
+            return readWithDerivatives(frame, progress);
+        } catch (const LoadError& error) {
+            if (!block_.detachedHeader.empty()) {
+                throw inDataFile(block_.detachedHeader, error);
+            }
+            throw;
         }
     }
-    return dataset;
-}
+
+private:
+    Contents readWithDerivatives(int frame, Progress& progress) {
+        const SourceInfo info{.frames = countOf(AxisRole::Frame, block_),
+                              .components = countOf(AxisRole::Component, block_)};
+        checkChoice("series", input_.series.value_or(0), 1);
+        checkChoice("frame", frame, info.frames);
+        checkChoice("component", input_.component, info.components);
+        SampledGrid grid{readVolume(select(block_, frame, input_.component), block_.scale, progress)};
+        if (input_.derivatives == Derivatives::Stored && (info.components == 4 || info.components == 10)) {
+            if (input_.component != 0) {
+                throw Error("its stored derivatives are those of component 0, so --component can only be 0");
+            }
+            for (int component = 1; component < info.components; ++component) {
+                const double factor = derivativeFactors(block_.worldPerFileUnit).at(component - 1);
+                const ValueScale scale{factor * block_.scale.slope, factor * block_.scale.intercept};
+                grid.derivatives.stored.push_back(readVolume(select(block_, frame, component), scale, progress));
+            }
+        }
+        Contents contents{std::move(grid), info};
+        if (const std::scoped_lock lock(mutex_); findings_ && findings_->hasSurplus) {
+            contents.warnings.emplace_back("More data follows the samples, so the stated size or type may be wrong.");
+        }
+        return contents;
+    }
+
+    std::shared_ptr<const Volume> readVolume(const Selection& selection, ValueScale scale, Progress& progress) {
+        SampleArray samples = readSamples(selection, progress);
+        if (block_.endian != std::endian::native && block_.encoding != Encoding::Decimal && !samples.isMapped()) {
+            swapByteOrder(samples, progress);
+        }
+        glm::ivec3 size = selection.size;
+        if (block_.axisOrder != glm::ivec3(0, 1, 2)) {
+            samples = transposed(samples, size, block_.axisOrder, progress);
+            size = reordered(size, block_.axisOrder);
+        }
+        if (block_.halfFloats) {
+            samples = widenedHalfFloats(samples, progress);
+        }
+        return std::make_shared<Volume>(size, std::move(samples), block_.placement, scale);
+    }
+
+    /// If this throws, its stream is dropped, and the next frame starts a new one.
+    SampleArray readSamples(const Selection& selection, Progress& progress) {
+        const std::size_t width = bytesPerSample(block_.type);
+        const std::uint64_t blockBytes = checkedProduct(selection.blockSamples, width);
+        std::unique_ptr<BlockStream> stream = takeStream(selection.first * width, blockBytes, progress);
+        // The first pass goes on to the end, where a compressed file has its checksum.
+        const std::uint64_t end = stream->isFirstPass() ? blockBytes : selection.end() * width;
+        progress.begin("Reading samples", end - stream->position());
+        std::optional<SampleArray> samples = mapIfLarge(*stream, block_.type, selection, progress);
+        if (!samples) {
+            gather(*stream, selection, samples.emplace(block_.type, pointCount(selection.size)), progress);
+        }
+        stream->skipTo(end, progress);
+
+        const std::scoped_lock lock(mutex_);
+        findings_ = stream->findings();
+        idleStream_ = std::move(stream);
+        return std::move(*samples);
+    }
+
+    /// A stream that has not passed `firstByte`, for the calling thread alone.
+    std::unique_ptr<BlockStream> takeStream(std::uint64_t firstByte, std::uint64_t blockBytes, Progress& progress) {
+        std::unique_lock lock(mutex_);
+        if (idleStream_ && idleStream_->position() <= firstByte) {
+            return std::move(idleStream_);
+        }
+        if (findings_) {
+            return std::make_unique<BlockStream>(block_, blockBytes, *findings_);
+        }
+        lock.unlock();
+        return std::make_unique<BlockStream>(block_, blockBytes, progress);
+    }
+
+    SampleBlock block_;
+    Input input_;
+    std::mutex mutex_;  ///< Guards the members below, and is never held while a file is read.
+    std::optional<BlockStream::Findings> findings_;
+    std::unique_ptr<BlockStream> idleStream_;  ///< Where the last frame stopped.
+};
 
 }  // namespace
 
-Dataset readBlock(const SampleBlock& block, const Input& input, Progress& progress) {
-    const bool isDetached = !block.detachedHeader.empty();
-    try {
-        Dataset dataset = readWithDerivatives(block, input, progress);
-        dataset.info.files = block.files;
-        if (isDetached) {
-            dataset.info.files.insert(dataset.info.files.begin(), block.detachedHeader);
-        }
-        return dataset;
-    } catch (const LoadError& error) {
-        if (isDetached) {
-            throw inDataFile(block.detachedHeader, error);
-        }
-        throw;
+FrameReader openBlock(SampleBlock block, const Input& input, Units units, std::vector<std::string> warnings) {
+    std::vector files = block.files;
+    if (!block.detachedHeader.empty()) {
+        files.insert(files.begin(), block.detachedHeader);
     }
+    const auto reader = std::make_shared<BlockReader>(std::move(block), input);
+    return {[reader, files, units = std::move(units), warnings = std::move(warnings)](int frame, Progress& progress) {
+                Contents contents = reader->read(frame, progress);
+                contents.info.files = files;
+                contents.units = units;
+                contents.warnings.insert(contents.warnings.end(), warnings.begin(), warnings.end());
+                return contents;
+            },
+            files};
 }
 
 }  // namespace isocast

@@ -5,8 +5,8 @@
 #include <filesystem>
 #include <vector>
 
-#include "core/dataset.h"
 #include "core/progress.h"
+#include "io/contents.h"
 #include "io/input.h"
 
 namespace isocast {
@@ -52,10 +52,15 @@ struct SampleBlock {
     ValueScale scale;
 };
 
-/// Reads the frame and component that `input` picks, and holds no others in memory. The dataset has its volume,
-/// its files, its numbers of frames and components, and a warning if data follows the block. If `input` asks for stored
-/// derivatives and there are 4 or 10 components, it has those too. Throws Error or Cancelled. A fault in a data file
-/// is reported with its detached header.
-[[nodiscard]] Dataset readBlock(const SampleBlock& block, const Input& input, Progress& progress);
+/// A reader of the block's frames, in the component that `input` picks. It holds no other samples in memory.
+///
+/// The first frame that is read decodes the whole block, to test its length and checksums. A later one stops at its own
+/// end, and goes on from where the one before it stopped if it lies further on.
+///
+/// The contents have the files, the numbers of frames and components, the header's `units` and `warnings`, and a
+/// warning if data follows the block. If `input` asks for stored derivatives and there are 4 or 10 components, they
+/// have those too. A fault in a data file is reported with its detached header.
+[[nodiscard]] FrameReader openBlock(SampleBlock block, const Input& input, Units units = {},
+                                    std::vector<std::string> warnings = {});
 
 }  // namespace isocast

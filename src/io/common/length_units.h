@@ -5,7 +5,7 @@
 
 namespace isocast {
 
-/// The name for Dataset::lengthUnit: "m", "mm", "um", "nm" or "angstrom" for any spelling of those, and empty for
+/// The name for Units::length: "m", "mm", "um", "nm" or "angstrom" for any spelling of those, and empty for
 /// pixels, voxels or no name. Any other name is trimmed, with "?" for control characters and invalid UTF-8.
 [[nodiscard]] std::string canonicalLengthUnit(std::string_view name);
 

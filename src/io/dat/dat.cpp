@@ -179,7 +179,7 @@ std::string lengthUnitOf(const HeaderFields& fields) {
     return isOfSpacing && isKnownLengthUnit(fields.text("Unit")) ? canonicalLengthUnit(fields.text("Unit")) : "";
 }
 
-Dataset readDescribed(const std::filesystem::path& sidecar, const Input& input, Progress& progress) {
+FrameReader openDescribed(const std::filesystem::path& sidecar, const Input& input, Progress& progress) {
     const HeaderFields fields = readFields(sidecar);
     requireIfGiven(fields, "GridType", "equidistant");
     requireIfGiven(fields, "SliceOrder", "+z");
@@ -195,15 +195,14 @@ Dataset readDescribed(const std::filesystem::path& sidecar, const Input& input, 
         block.axes.front().length = 1;
     }
 
-    Dataset dataset = readBlock(block, input, progress);
-    dataset.units.length = lengthUnitOf(fields);
+    std::vector<std::string> warnings;
     if (fields.has("Origin") && !isPlacedByOrigin(fields)) {
-        dataset.warnings.emplace_back("Origin is not applied, since it is not three numbers, or Offset is given too.");
+        warnings.emplace_back("Origin is not applied, since it is not three numbers, or Offset is given too.");
     }
     if (fields.has("TransformMatrix")) {
-        dataset.warnings.emplace_back("TransformMatrix is not applied, since its lines do not name row0 to row3.");
+        warnings.emplace_back("TransformMatrix is not applied, since its lines do not name row0 to row3.");
     }
-    return dataset;
+    return openBlock(block, input, {.length = lengthUnitOf(fields)}, warnings);
 }
 
 }  // namespace
@@ -225,18 +224,21 @@ std::optional<std::filesystem::path> sidecarOf(const std::filesystem::path& samp
     }
 }
 
-Dataset readDat(const Input& input, Progress& progress) {
+FrameReader openDat(const Input& input, Progress& progress) {
     const std::optional<std::filesystem::path> sidecar = isDat(input.source) ? std::nullopt : sidecarOf(input.source);
     if (!sidecar) {
-        return readDescribed(input.source, input, progress);
+        return openDescribed(input.source, input, progress);
     }
-    try {
-        return readDescribed(*sidecar, input, progress);
-    } catch (const LoadError&) {
-        throw;
-    } catch (const Error& error) {
-        throw LoadError(*sidecar, asCause(error.what()));
-    }
+    const auto nameTheSidecar = [file = *sidecar] {
+        try {
+            throw;
+        } catch (const LoadError&) {
+            throw;
+        } catch (const Error& error) {
+            throw LoadError(file, asCause(error.what()));
+        }
+    };
+    return openExplaining([&] { return openDescribed(*sidecar, input, progress); }, nameTheSidecar);
 }
 
 }  // namespace isocast

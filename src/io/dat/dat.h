@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <optional>
 
-#include "core/dataset.h"
 #include "core/progress.h"
+#include "io/contents.h"
 #include "io/input.h"
 
 // Raw samples with the .dat sidecar of QVis, Voreen or Inviwo. The input is either of the two files.
@@ -13,7 +13,7 @@
 namespace isocast {
 
 [[nodiscard]] bool isDat(const std::filesystem::path& source);
-[[nodiscard]] Dataset readDat(const Input& input, Progress& progress);
+[[nodiscard]] FrameReader openDat(const Input& input, Progress& progress);
 
 /// The sidecar of the same name, if there is one and it describes `samples`.
 [[nodiscard]] std::optional<std::filesystem::path> sidecarOf(const std::filesystem::path& samples);

@@ -83,17 +83,40 @@ std::set<std::string> warningsOf(const std::vector<dicom::Slice>& slices) {
     return warnings;
 }
 
-void readSeries(const dicom::Survey& survey, int frame, Dataset& dataset, Progress& progress) {
-    const dicom::Series& series = survey.series[dataset.info.chosenSeries];
-    dataset.warnings = checkUnreadFiles(survey, series);
-    const dicom::SliceStack stack = dicom::stackSlices(series, frame);
-    std::set<std::string> ofSlices = warningsOf(stack.slices);
-    dataset.volume = std::make_shared<Volume>(dicom::readPixels(stack, ofSlices, progress));
-    dataset.info.modality = stack.slices.front().file->modality;
-    dataset.units.value = stack.slices.front().plane().values.unit;
-    dataset.info.frames = stack.frames;
-    std::ranges::unique_copy(stack.warnings, std::back_inserter(dataset.warnings));
-    std::ranges::copy(ofSlices, std::back_inserter(dataset.warnings));
+FrameReader openSeries(const std::shared_ptr<const dicom::Survey>& survey, const SourceInfo& info) {
+    const dicom::Series& series = survey->series[info.chosenSeries];
+    const std::vector<std::string> ofFiles = checkUnreadFiles(*survey, series);
+    // The survey is kept because the sorted slices point into it.
+    return {[survey, info, ofFiles, sorted = dicom::sortIntoFrames(series)](int frame, Progress& progress) {
+                const dicom::SliceStack stack = dicom::stackSlices(sorted, frame);
+                std::set<std::string> ofSlices = warningsOf(stack.slices);
+                const dicom::Slice& first = stack.slices.front();
+                Contents contents{
+                    .data = SampledGrid{std::make_shared<Volume>(dicom::readPixels(stack, ofSlices, progress))},
+                    .info = info,
+                    .units = {.length = "mm", .value = first.plane().values.unit, .isAnatomical = true},
+                    .warnings = ofFiles};
+                contents.info.modality = first.file->modality;
+                contents.info.frames = static_cast<int>(sorted.frames.size());
+                std::ranges::unique_copy(stack.warnings, std::back_inserter(contents.warnings));
+                std::ranges::copy(ofSlices, std::back_inserter(contents.warnings));
+                return contents;
+            },
+            survey->visited};
+}
+
+/// Throws the exception in flight, with what a DICOMDIR has to do with it.
+[[noreturn]] void rethrowForDicomdir(const std::string& dicomdir, const std::string& missing) {
+    try {
+        throw;
+    } catch (const LoadError& error) {
+        throw inDataFile(dicomdir, error);
+    } catch (const Error& error) {
+        if (!missing.empty()) {
+            throw Error(fmt::format("{}; it lists files that are missing: {}", asCause(error.what()), missing));
+        }
+        throw;
+    }
 }
 
 }  // namespace
@@ -102,31 +125,24 @@ bool isDicom(const std::filesystem::path& source) {
     return is_directory(source) || dicom::isDicomFile(source);
 }
 
-Dataset readDicom(const Input& input, Progress& progress) {
+FrameReader openDicom(const Input& input, Progress& progress) {
     checkChoice("component", input.component, 1);
-    const dicom::Survey survey = dicom::survey(input.source, progress);
-    Dataset dataset{.info = {.files = survey.dicomFiles}, .units = {.length = "mm", .isAnatomical = true}};
-    std::ranges::transform(survey.series, std::back_inserter(dataset.info.series), dicom::describe);
-    dataset.info.chosenSeries =
-        static_cast<int>(&chooseSeries(input, survey.series, dataset.info.series) - survey.series.data());
-    const std::string missing = survey.missingFiles.empty() ? "" : firstAndCount(survey.missingFiles);
-    try {
-        readSeries(survey, input.frame, dataset, progress);
-    } catch (const LoadError& error) {
-        if (survey.isOfDicomdir) {
-            throw inDataFile(input.source, error);
-        }
-        throw;
-    } catch (const Error& error) {
-        if (!missing.empty()) {
-            throw Error(fmt::format("{}; it lists files that are missing: {}", asCause(error.what()), missing));
-        }
-        throw;
+    const auto survey = std::make_shared<const dicom::Survey>(dicom::survey(input.source, progress));
+    SourceInfo info{.files = survey->dicomFiles};
+    std::ranges::transform(survey->series, std::back_inserter(info.series), dicom::describe);
+    info.chosenSeries = static_cast<int>(&chooseSeries(input, survey->series, info.series) - survey->series.data());
+    if (!survey->isOfDicomdir) {
+        return openSeries(survey, info);
     }
-    if (!missing.empty()) {
-        dataset.warnings.push_back(fmt::format("{} lists files that are missing: {}.", input.source, missing));
-    }
-    return dataset;
+    const std::string missing = survey->missingFiles.empty() ? "" : firstAndCount(survey->missingFiles);
+    return amended(
+        openExplaining([&] { return openSeries(survey, info); },
+                       [source = input.source, missing] { rethrowForDicomdir(source, missing); }),
+        [source = input.source, missing](Contents& contents) {
+            if (!missing.empty()) {
+                contents.warnings.push_back(fmt::format("{} lists files that are missing: {}.", source, missing));
+            }
+        });
 }
 
 }  // namespace isocast

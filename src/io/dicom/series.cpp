@@ -47,8 +47,11 @@ struct Finding {
 };
 
 /// Sorted, so that the result does not depend on the file system. Links to folders are not followed.
-std::vector<fs::path> filesIn(const fs::path& folder, bool nested, const Progress& progress) {
+/// Adds the files and the folders that were searched to `visited`.
+std::vector<fs::path> filesIn(const fs::path& folder, bool nested, std::vector<fs::path>& visited,
+                              const Progress& progress) {
     std::vector<fs::path> files;
+    visited.push_back(folder);
     for (fs::recursive_directory_iterator entry(folder, fs::directory_options::skip_permission_denied);
          entry != fs::recursive_directory_iterator(); ++entry) {
         progress.throwIfCancelled();
@@ -56,7 +59,9 @@ std::vector<fs::path> filesIn(const fs::path& folder, bool nested, const Progres
             files.push_back(entry->path());
         } else if (!nested) {
             entry.disable_recursion_pending();
+            continue;
         }
+        visited.push_back(entry->path());
     }
     std::ranges::sort(files);
     return files;
@@ -170,11 +175,12 @@ Survey survey(const fs::path& source, Progress& progress) {
     const auto wanted = namesImage ? std::optional(seriesKey(readNamedImage(source))) : std::nullopt;
     const fs::path parent = source.has_parent_path() ? source.parent_path() : ".";
 
+    Survey result{.isOfDicomdir = !isFolder && !namesImage};
     progress.begin("Finding files", 0);
-    const std::vector<fs::path> files = filesIn(isFolder ? source : parent, /*nested=*/!namesImage, progress);
+    const std::vector<fs::path> files =
+        filesIn(isFolder ? source : parent, /*nested=*/!namesImage, result.visited, progress);
     std::vector<Finding> findings = examineAll(files, progress);
 
-    Survey result{.isOfDicomdir = !isFolder && !namesImage};
     if (result.isOfDicomdir) {
         result.missingFiles = missingFrom(source, parent, files);
     }

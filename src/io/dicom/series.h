@@ -17,8 +17,9 @@ struct Survey {
     std::vector<ImageFile> strays;                  ///< DICOM files that are too damaged to tell their series.
     std::vector<std::filesystem::path> blankFiles;  ///< Empty or zeroed, as a failed copy leaves them.
     std::vector<std::filesystem::path> dicomFiles;  ///< All that were looked at, of any series or none.
+    std::vector<std::filesystem::path> visited;     ///< Every file and folder of the search, DICOM or not.
     bool isOfDicomdir = false;
-    std::vector<std::filesystem::path> missingFiles;  ///< Those that the DICOMDIR lists in vain.
+    std::vector<std::filesystem::path> missingFiles;  ///< Those that the DICOMDIR lists, but that are not there.
 };
 
 /// Whether a file has the "DICM" preamble, or is an image without it.

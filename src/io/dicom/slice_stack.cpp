@@ -196,24 +196,26 @@ bool looksLikeVolume(const Series& series) {
     return areAligned(slices) && groupByPosition(slices).size() > 1;
 }
 
-SliceStack stackSlices(const Series& series, int frame) {
+SortedSeries sortIntoFrames(const Series& series) {
     for (const ImageFile& file : series) {
         if (!file.fault.empty()) {
             throw LoadError(file.path, file.fault);
         }
     }
-    SliceStack stack;
+    SortedSeries sorted;
     std::vector<Slice> slices = slicesOf(series);
     if (const std::optional<Slice> localizer = takeOutLocalizer(slices)) {
-        stack.warnings.push_back(fmt::format("One image across the others was passed over as a localizer: {}.",
-                                             localizer->file->path.string()));
+        sorted.warnings.push_back(fmt::format("One image across the others was passed over as a localizer: {}.",
+                                              localizer->file->path.string()));
     }
     requireOneGrid(slices);
+    sorted.frames = framesOf(slices, sorted.warnings);
+    return sorted;
+}
 
-    std::vector<std::vector<Slice>> frames = framesOf(slices, stack.warnings);
-    checkChoice("frame", frame, frames.size());
-    stack.frames = static_cast<int>(frames.size());
-    stack.slices = std::move(frames[frame]);
+SliceStack stackSlices(const SortedSeries& series, int frame) {
+    checkChoice("frame", frame, series.frames.size());
+    SliceStack stack{.slices = series.frames[frame], .warnings = series.warnings};
     if (stack.slices.size() == 1) {
         throw Error("it is a single slice, not a volume; put the whole series in one folder");
     }

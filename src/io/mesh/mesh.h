@@ -2,19 +2,19 @@
 
 #include <filesystem>
 
-#include "core/dataset.h"
 #include "core/progress.h"
+#include "io/contents.h"
 #include "io/input.h"
 
-// These readers give a dataset with a mesh and no volume yet. openDataset() samples the distance.
+// Files of triangles and polygons. Format gives the contract of these functions.
 
 namespace isocast {
 
 [[nodiscard]] bool isPly(const std::filesystem::path& source);
 [[nodiscard]] bool isStl(const std::filesystem::path& source);
 
-[[nodiscard]] Dataset readObj(const Input& input, Progress& progress);
-[[nodiscard]] Dataset readPly(const Input& input, Progress& progress);
-[[nodiscard]] Dataset readStl(const Input& input, Progress& progress);
+[[nodiscard]] Contents readObj(const Input& input, Progress& progress);
+[[nodiscard]] Contents readPly(const Input& input, Progress& progress);
+[[nodiscard]] Contents readStl(const Input& input, Progress& progress);
 
 }  // namespace isocast

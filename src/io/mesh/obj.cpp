@@ -35,7 +35,7 @@ bool isKeyword(std::string_view word) {
 
 }  // namespace
 
-Dataset readObj(const Input& input, Progress& progress) {
+Contents readObj(const Input& input, Progress& progress) {
     const std::string text = toUtf8(readWholeFile(input.source, progress), input.source);
     WordScanner scanner(text, progress);
     Polygons polygons;
@@ -50,7 +50,7 @@ Dataset readObj(const Input& input, Progress& progress) {
         }
         scanner.skipLine();
     }
-    return meshDataset(std::move(polygons), input.source, progress);
+    return meshContents(std::move(polygons), input.source, progress);
 }
 
 }  // namespace isocast

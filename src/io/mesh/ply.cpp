@@ -146,7 +146,7 @@ bool isPly(const std::filesystem::path& source) {
     return start == "ply\n" || start == "ply\r";
 }
 
-Dataset readPly(const Input& input, Progress& progress) {
+Contents readPly(const Input& input, Progress& progress) {
     const std::string bytes = toUtf8(readWholeFile(input.source, progress), input.source);
     WordScanner scanner(bytes, progress);
     const ply::Header header = ply::readHeader(scanner);
@@ -156,7 +156,7 @@ Dataset readPly(const Input& input, Progress& progress) {
         readElement(body, element, polygons, progress);
     }
     body.finish();
-    return meshDataset(std::move(polygons), input.source, progress);
+    return meshContents(std::move(polygons), input.source, progress);
 }
 
 }  // namespace isocast

@@ -77,14 +77,14 @@ void addConcave(std::span<const Face> faces, TriangleMesh& mesh) {
 }
 
 /// 3D Slicer marks a patient's coordinates, which are in millimetres, in the title or first comment.
-void readSpaceMark(const std::filesystem::path& file, Dataset& dataset) {
+void readSpaceMark(const std::filesystem::path& file, Contents& contents) {
     const std::string start = firstAscii(file, 1024);
     const bool isRas = start.find("SPACE=RAS") != std::string::npos;
     if (isRas || start.find("SPACE=LPS") != std::string::npos) {
-        dataset.units.length = "mm";
+        contents.units.length = "mm";
     }
     if (isRas) {
-        dataset.warnings.emplace_back(
+        contents.warnings.emplace_back(
             "The mesh is marked SPACE=RAS and keeps those coordinates, so its x and y run against those of a scan, "
             "which are LPS.");
     }
@@ -92,7 +92,7 @@ void readSpaceMark(const std::filesystem::path& file, Dataset& dataset) {
 
 }  // namespace
 
-Dataset meshDataset(Polygons polygons, const std::filesystem::path& file, Progress& progress) {
+Contents meshContents(Polygons polygons, const std::filesystem::path& file, Progress& progress) {
     progress.begin("Cutting faces into triangles", polygons.ends.size());
     checkCorners(polygons);
     TriangleMesh mesh{.vertices = std::move(polygons.vertices)};
@@ -120,10 +120,9 @@ Dataset meshDataset(Polygons polygons, const std::filesystem::path& file, Progre
         throw Error(fmt::format("it has {} vertices and no faces, so there is no surface to take distances to",
                                 mesh.vertices.size()));
     }
-    Dataset dataset{.info = {.files = {file}, .isovalue = 0},
-                    .origin = origin::Mesh{std::make_shared<TriangleMesh>(std::move(mesh))}};
-    readSpaceMark(file, dataset);
-    return dataset;
+    Contents contents{.data = std::move(mesh), .info = {.files = {file}, .isovalue = 0}};
+    readSpaceMark(file, contents);
+    return contents;
 }
 
 }  // namespace isocast

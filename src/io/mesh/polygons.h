@@ -7,8 +7,8 @@
 
 #include <glm/vec3.hpp>
 
-#include "core/dataset.h"
 #include "core/progress.h"
+#include "io/contents.h"
 
 namespace isocast {
 
@@ -26,6 +26,6 @@ struct Polygons {
 };
 
 /// Cuts the faces of `file` into triangles. Throws Error if there are none, or if one lacks a finite vertex.
-[[nodiscard]] Dataset meshDataset(Polygons polygons, const std::filesystem::path& file, Progress& progress);
+[[nodiscard]] Contents meshContents(Polygons polygons, const std::filesystem::path& file, Progress& progress);
 
 }  // namespace isocast

@@ -152,14 +152,14 @@ bool isStl(const std::filesystem::path& source) {
     return isBinary || (start.starts_with("solid") && start.find("facet normal") != std::string::npos);
 }
 
-Dataset readStl(const Input& input, Progress& progress) {
+Contents readStl(const Input& input, Progress& progress) {
     std::string bytes = readWholeFile(input.source, progress);
     std::vector<std::string> warnings;
     Polygons polygons = isText(bytes) ? readText(toUtf8(std::move(bytes), input.source), progress)
                                       : readBinary(binaryRecords(bytes, warnings), progress);
-    Dataset dataset = meshDataset(std::move(polygons), input.source, progress);
-    dataset.warnings.insert(dataset.warnings.end(), warnings.begin(), warnings.end());
-    return dataset;
+    Contents contents = meshContents(std::move(polygons), input.source, progress);
+    contents.warnings.insert(contents.warnings.end(), warnings.begin(), warnings.end());
+    return contents;
 }
 
 }  // namespace isocast

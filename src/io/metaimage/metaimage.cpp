@@ -146,7 +146,7 @@ bool isMetaImage(const std::filesystem::path& source) {
     return beginsWithKeys(source, {"ndims", "objecttype"}) || beginsWithKeys(source, {"ndims", "dimsize"});
 }
 
-Dataset readMetaImage(const Input& input, Progress& progress) {
+FrameReader openMetaImage(const Input& input, Progress& /*progress*/) {
     const Header header = metaimage::readHeader(input.source);
     const HeaderFields& fields = header.fields;
     if (fields.has("ObjectType") && toLower(fields.text("ObjectType")) != "image") {
@@ -163,19 +163,20 @@ Dataset readMetaImage(const Input& input, Progress& progress) {
                                 fields.number("ElementToIntensityFunctionOffset", 0.0)}};
     locateSamples(input.source, header, block);
 
-    Dataset dataset = readBlock(block, input, progress);
+    Units units;
+    std::vector<std::string> warnings;
     // ITK's "RAI" names where the axes come from, and so is LPS.
     const std::string orientation =
         fields.has("AnatomicalOrientation") ? toLower(fields.text("AnatomicalOrientation")) : "";
-    dataset.units.isAnatomical = fields.has("TransformMatrix") || orientation.starts_with("rai");
-    if (dataset.units.isAnatomical || (fields.has("DistanceUnits") && fields.text("DistanceUnits") != "?")) {
-        dataset.units.length = "mm";
+    units.isAnatomical = fields.has("TransformMatrix") || orientation.starts_with("rai");
+    if (units.isAnatomical || (fields.has("DistanceUnits") && fields.text("DistanceUnits") != "?")) {
+        units.length = "mm";
     }
-    if (!dataset.units.isAnatomical && !orientation.empty() && !orientation.starts_with('?')) {
-        dataset.warnings.emplace_back(
+    if (!units.isAnatomical && !orientation.empty() && !orientation.starts_with('?')) {
+        warnings.emplace_back(
             "AnatomicalOrientation is not applied without a TransformMatrix, so left and right are not known.");
     }
-    return dataset;
+    return openBlock(block, input, units, warnings);
 }
 
 }  // namespace isocast

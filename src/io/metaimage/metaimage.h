@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
-#include "core/dataset.h"
 #include "core/progress.h"
+#include "io/contents.h"
 #include "io/input.h"
 
 // MetaImage, the format of ITK's MetaIO library.
@@ -12,6 +12,6 @@
 namespace isocast {
 
 [[nodiscard]] bool isMetaImage(const std::filesystem::path& source);
-[[nodiscard]] Dataset readMetaImage(const Input& input, Progress& progress);
+[[nodiscard]] FrameReader openMetaImage(const Input& input, Progress& progress);
 
 }  // namespace isocast

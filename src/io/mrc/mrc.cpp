@@ -134,7 +134,7 @@ bool isMrc(const std::filesystem::path& source) {
     return axisOrder(header) && (header.hasStamp || accountsFor(header, file_size(source)));
 }
 
-Dataset readMrc(const Input& input, Progress& progress) {
+FrameReader openMrc(const Input& input, Progress& /*progress*/) {
     const std::string bytes = firstUnpackedBytes(input.source, mrc::headerBytes);
     if (bytes.size() < mrc::headerBytes) {
         throw Error(damaged("it is cut short within its header"));
@@ -150,19 +150,16 @@ Dataset readMrc(const Input& input, Progress& progress) {
             "its mode is {}, and only 0, 1, 2, 6, 12 and 16 are read; save it as a real map in mode 2", header.mode));
     }
     std::vector<std::string> warnings;
-    Dataset dataset = readBlock({.axes = axesOf(header),
-                                 .type = *type,
-                                 .endian = header.endian,
-                                 .encoding = isGzip(input.source) ? Encoding::Gzip : Encoding::Raw,
-                                 .files = {input.source},
-                                 .skippedBytes = mrc::headerBytes + header.extendedBytes,
-                                 .halfFloats = header.mode == halfFloatMode,
-                                 .axisOrder = *order,
-                                 .placement = placementOf(header, *order, warnings)},
-                                input, progress);
-    dataset.units.length = hasCell(header) ? "angstrom" : "";
-    dataset.warnings.insert(dataset.warnings.end(), warnings.begin(), warnings.end());
-    return dataset;
+    const SampleBlock block{.axes = axesOf(header),
+                            .type = *type,
+                            .endian = header.endian,
+                            .encoding = isGzip(input.source) ? Encoding::Gzip : Encoding::Raw,
+                            .files = {input.source},
+                            .skippedBytes = mrc::headerBytes + header.extendedBytes,
+                            .halfFloats = header.mode == halfFloatMode,
+                            .axisOrder = *order,
+                            .placement = placementOf(header, *order, warnings)};
+    return openBlock(block, input, {.length = hasCell(header) ? "angstrom" : ""}, warnings);
 }
 
 }  // namespace isocast

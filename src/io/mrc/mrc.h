@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
-#include "core/dataset.h"
 #include "core/progress.h"
+#include "io/contents.h"
 #include "io/input.h"
 
 // MRC2014, and the CCP4 and older MRC maps that share its header.
@@ -12,6 +12,6 @@
 namespace isocast {
 
 [[nodiscard]] bool isMrc(const std::filesystem::path& source);
-[[nodiscard]] Dataset readMrc(const Input& input, Progress& progress);
+[[nodiscard]] FrameReader openMrc(const Input& input, Progress& progress);
 
 }  // namespace isocast

@@ -22,7 +22,7 @@ bool isNifti(const std::filesystem::path& source) {
     return !is_directory(source) && nifti::hasMagic(headerFileOf(source));
 }
 
-Dataset readNifti(const Input& input, Progress& progress) {
+FrameReader openNifti(const Input& input, Progress& /*progress*/) {
     const std::filesystem::path headerFile = headerFileOf(input.source);
     nifti::Header header = nifti::readHeader(headerFile);
     std::filesystem::path dataFile = headerFile;
@@ -40,12 +40,8 @@ Dataset readNifti(const Input& input, Progress& progress) {
     }
     header.block.files = {dataFile};
     header.block.encoding = inGzip ? Encoding::Gzip : Encoding::Raw;
-
-    Dataset dataset = readBlock(header.block, input, progress);
-    dataset.units.isAnatomical = header.anatomical;
-    dataset.units.length = header.lengthUnit;
-    dataset.warnings.insert(dataset.warnings.end(), header.warnings.begin(), header.warnings.end());
-    return dataset;
+    return openBlock(header.block, input, {.length = header.lengthUnit, .isAnatomical = header.anatomical},
+                     header.warnings);
 }
 
 }  // namespace isocast

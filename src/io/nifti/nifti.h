@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
-#include "core/dataset.h"
 #include "core/progress.h"
+#include "io/contents.h"
 #include "io/input.h"
 
 // NIfTI-1 and NIfTI-2, as one file or a pair, plain or in gzip. Format gives the contract of these functions.
@@ -12,6 +12,6 @@ namespace isocast {
 
 /// Either file of a pair counts.
 [[nodiscard]] bool isNifti(const std::filesystem::path& source);
-[[nodiscard]] Dataset readNifti(const Input& input, Progress& progress);
+[[nodiscard]] FrameReader openNifti(const Input& input, Progress& progress);
 
 }  // namespace isocast

@@ -122,7 +122,7 @@ bool isNpy(const std::filesystem::path& source) {
     return signatureOf(source, magic.size()) == magic;
 }
 
-Dataset readNpy(const Input& input, Progress& progress) {
+FrameReader openNpy(const Input& input, Progress& /*progress*/) {
     const Header header = readHeader(input.source);
     SampleBlock block = storage(header.fields.text("descr"));
     std::vector<std::string> warnings;
@@ -137,13 +137,12 @@ Dataset readNpy(const Input& input, Progress& progress) {
     block.files = {input.source};
     block.skippedBytes = header.length;
 
-    Dataset dataset = readBlock(block, input, progress);
-    dataset.warnings.insert(dataset.warnings.end(), warnings.begin(), warnings.end());
-    if (block.axes.size() == 4 && (dataset.info.frames > 1 || dataset.info.components > 1)) {
-        dataset.warnings.push_back(fmt::format("The array's four axes are taken as {}.",
-                                               hasFrames ? "(frame, z, y, x)" : "(z, y, x, component)"));
+    const auto isFurtherAxis = [](const BlockAxis& axis) { return axis.role != AxisRole::Space && axis.length > 1; };
+    if (block.axes.size() == 4 && std::ranges::any_of(block.axes, isFurtherAxis)) {
+        warnings.push_back(fmt::format("The array's four axes are taken as {}.",
+                                       hasFrames ? "(frame, z, y, x)" : "(z, y, x, component)"));
     }
-    return dataset;
+    return openBlock(block, input, {}, warnings);
 }
 
 }  // namespace isocast

@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
-#include "core/dataset.h"
 #include "core/progress.h"
+#include "io/contents.h"
 #include "io/input.h"
 
 // NumPy's .npy, versions 1 to 3.
@@ -12,6 +12,6 @@
 namespace isocast {
 
 [[nodiscard]] bool isNpy(const std::filesystem::path& source);
-[[nodiscard]] Dataset readNpy(const Input& input, Progress& progress);
+[[nodiscard]] FrameReader openNpy(const Input& input, Progress& progress);
 
 }  // namespace isocast

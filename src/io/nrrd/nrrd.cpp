@@ -65,7 +65,7 @@ bool isNrrd(const std::filesystem::path& source) {
     return nrrd::hasMagic(source);
 }
 
-Dataset readNrrd(const Input& input, Progress& progress) {
+FrameReader openNrrd(const Input& input, Progress& /*progress*/) {
     const nrrd::Header header = nrrd::readHeader(input.source);
     const nrrd::Geometry geometry = nrrd::readGeometry(header.fields);
     SampleBlock block = storage(header.fields);
@@ -80,17 +80,15 @@ Dataset readNrrd(const Input& input, Progress& progress) {
         block.headerBytes = header.length;
     }
 
-    Dataset dataset = readBlock(block, input, progress);
-    dataset.units.isAnatomical = geometry.anatomical;
-    dataset.units.length = geometry.lengthUnit;
+    Units units{.length = geometry.lengthUnit, .isAnatomical = geometry.anatomical};
     if (header.fields.has("sample units")) {
         std::string unit = header.fields.text("sample units");
         std::erase(unit, '"');
-        dataset.units.value = printable(unit);
+        units.value = printable(unit);
     }
-    dataset.warnings.insert(dataset.warnings.end(), header.warnings.begin(), header.warnings.end());
-    dataset.warnings.insert(dataset.warnings.end(), geometry.warnings.begin(), geometry.warnings.end());
-    return dataset;
+    std::vector warnings = header.warnings;
+    warnings.insert(warnings.end(), geometry.warnings.begin(), geometry.warnings.end());
+    return openBlock(block, input, units, warnings);
 }
 
 }  // namespace isocast

@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
-#include "core/dataset.h"
 #include "core/progress.h"
+#include "io/contents.h"
 #include "io/input.h"
 
 // NRRD, as defined at https://teem.sourceforge.net/nrrd/format.html. Format gives the contract of these functions.
@@ -11,6 +11,6 @@
 namespace isocast {
 
 [[nodiscard]] bool isNrrd(const std::filesystem::path& source);
-[[nodiscard]] Dataset readNrrd(const Input& input, Progress& progress);
+[[nodiscard]] FrameReader openNrrd(const Input& input, Progress& progress);
 
 }  // namespace isocast

@@ -100,17 +100,17 @@ ColumnChoiceNeeded::ColumnChoiceNeeded(const std::filesystem::path& file, std::v
                                   fmt::join(titles, ", "))),
       titles_(std::move(titles)) {}
 
-Dataset readPointTable(const Input& input, Progress& progress) {
+Contents readPointTable(const Input& input, Progress& progress) {
     const std::vector<std::string> lines = readRecords(input.source, progress);
     const Layout layout = findTableLayout(lines);
-    Dataset dataset{.info = {.files = {input.source}}, .origin = origin::Points()};
-    const std::optional<Columns> columns = input.points.columns.empty() ? findTableColumns(layout, dataset.warnings)
-                                                                        : columnsNamed(layout, input.points.columns);
+    std::vector<std::string> warnings;
+    const std::optional<Columns> columns =
+        input.points.columns.empty() ? findTableColumns(layout, warnings) : columnsNamed(layout, input.points.columns);
     if (!columns) {
         throw ColumnChoiceNeeded(input.source, columnTitles(layout));
     }
-    dataset.points = std::make_shared<PointSet>(readPoints(lines, layout, *columns, dataset.warnings, progress));
-    return dataset;
+    PointSet points = readPoints(lines, layout, *columns, warnings, progress);
+    return {.data = std::move(points), .info = {.files = {input.source}}, .warnings = std::move(warnings)};
 }
 
 void writePointTable(const std::filesystem::path& file, const PointSet& set) {

@@ -4,9 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "core/dataset.h"
 #include "core/error.h"
 #include "core/progress.h"
+#include "io/contents.h"
 #include "io/input.h"
 
 namespace isocast {
@@ -22,8 +22,8 @@ private:
     std::vector<std::string> titles_;
 };
 
-/// Reads a table of scattered points, as editors and spreadsheets save it. The dataset has no volume yet.
-[[nodiscard]] Dataset readPointTable(const Input& input, Progress& progress);
+/// Reads a table of scattered points, as editors and spreadsheets save it.
+[[nodiscard]] Contents readPointTable(const Input& input, Progress& progress);
 
 /// Writes x,y,z,value a line, with all their digits. Throws WriteError.
 void writePointTable(const std::filesystem::path& file, const PointSet& set);

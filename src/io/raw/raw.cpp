@@ -22,7 +22,7 @@ std::optional<T> firstOf(const std::optional<T>& preferred, const std::optional<
 
 }  // namespace
 
-Dataset readRaw(const Input& input, Progress& progress) {
+FrameReader openRaw(const Input& input, Progress& /*progress*/) {
     const std::filesystem::path file = input.source;
     const RawOptions named = rawOptionsInName(file);
     const std::optional<glm::ivec3> size = firstOf(input.raw.size, named.size);
@@ -56,20 +56,20 @@ Dataset readRaw(const Input& input, Progress& progress) {
                         offset > 0 ? " after the offset" : ""));
     }
     const std::optional<std::endian> endian = firstOf(input.raw.endian, named.endian);
-    Dataset dataset =
-        readBlock({.axes = {{size->x}, {size->y}, {size->z}},
-                   .type = *type,
-                   .endian = endian.value_or(std::endian::little),
-                   .encoding = fits ? Encoding::Raw : Encoding::Gzip,
-                   .files = {file},
-                   .skippedBytes = offset,
-                   .placement = Placement::axisAligned(glm::dvec3(0), input.raw.spacing.value_or(glm::dvec3(1)))},
-                  input, progress);
+    const SampleBlock block{
+        .axes = {{size->x}, {size->y}, {size->z}},
+        .type = *type,
+        .endian = endian.value_or(std::endian::little),
+        .encoding = fits ? Encoding::Raw : Encoding::Gzip,
+        .files = {file},
+        .skippedBytes = offset,
+        .placement = Placement::axisAligned(glm::dvec3(0), input.raw.spacing.value_or(glm::dvec3(1)))};
+    std::vector<std::string> warnings;
     if (!endian && bytesPerSample(*type) > 1 && hintsAtBigEndian(file)) {
-        dataset.warnings.emplace_back(
+        warnings.emplace_back(
             "The samples are read as little-endian. If the name means big-endian, give --endian big.");
     }
-    return dataset;
+    return openBlock(block, input, {}, warnings);
 }
 
 }  // namespace isocast

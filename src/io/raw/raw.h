@@ -1,14 +1,14 @@
 #pragma once
 
-#include "core/dataset.h"
 #include "core/progress.h"
+#include "io/contents.h"
 #include "io/input.h"
 
 namespace isocast {
 
-/// Reads a headerless file, plain or in gzip, by `input.raw` and the file's name.
+/// Opens a headerless file, plain or in gzip, by `input.raw` and the file's name.
 /// Throws RawLayoutNeeded if those give no size or type, or ones that do not fit the file's length, and Error
 /// instead if it is of a known format that has no reader.
-[[nodiscard]] Dataset readRaw(const Input& input, Progress& progress);
+[[nodiscard]] FrameReader openRaw(const Input& input, Progress& progress);
 
 }  // namespace isocast

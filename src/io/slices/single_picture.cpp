@@ -42,10 +42,10 @@ SampleArray withGaps(SampleArray samples, const std::vector<bool>& isGap) {
 
 }  // namespace
 
-Dataset readPicture(const Slice& picture, const Input& input, Progress& progress) {
+Contents readPicture(const Slice& picture, const Input& input, int frame, Progress& progress) {
     progress.begin("Reading the picture", 0);
     const PictureShape& shape = picture.shape;
-    checkChoice("frame", input.frame, 1);
+    checkChoice("frame", frame, 1);
     checkChoice("component", input.component, shape.channels);
     const glm::ivec3 size = checkedVolumeSize({shape.size.x, shape.size.y, 2});
     SampleArray samples(shape.type, pointCount(size));
@@ -69,28 +69,27 @@ Dataset readPicture(const Slice& picture, const Input& input, Progress& progress
         spacing.z = spacing.x * std::max(1, std::max(size.x, size.y) / 32);
     }
     const Placement placement = placeSlices(spacing, shape.size, picture.tags.orientation);
-    Dataset dataset{.volume = std::make_shared<Volume>(size, std::move(samples), placement, calibration.scale),
-                    .info = {.components = shape.channels},
-                    .origin = origin::Picture()};
+    const auto volume = std::make_shared<Volume>(size, std::move(samples), placement, calibration.scale);
+    Contents contents{.data = SampledGrid{.volume = volume, .isPicture = true}, .info = {.components = shape.channels}};
     if (picture.tags.hasMapCoordinates) {
-        dataset.warnings.emplace_back(
+        contents.warnings.emplace_back(
             "The GeoTIFF's map coordinates are not applied: x is the column and y the row, so north is usually toward "
             "-y. --spacing sets the size of a pixel.");
     }
-    return dataset;
+    return contents;
 }
 
-Dataset readSinglePicture(const Input& input, Progress& progress) {
+Contents readSinglePicture(const Input& input, Progress& progress) {
     const Slice picture = openSlice(input.source, PaletteUse::Colours, progress);
-    Dataset dataset = readPicture(picture, input, progress);
+    Contents contents = readPicture(picture, input, input.frame, progress);
     if (hasColour(picture.palette)) {
-        dataset.warnings.emplace_back(
+        contents.warnings.emplace_back(
             "The picture's palette is applied, so the values are its red, green or blue, as --component picks. To keep "
             "the numbers of labels, save it as grey.");
     }
-    dataset.info.files = {input.source};
-    annotate(dataset, picture.calibration, input);
-    return dataset;
+    contents.info.files = {input.source};
+    annotate(contents, picture.calibration, input);
+    return contents;
 }
 
 }  // namespace isocast

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "core/dataset.h"
 #include "core/progress.h"
+#include "io/contents.h"
 #include "io/input.h"
 #include "io/slices/slice.h"
 
 namespace isocast {
 
 /// The picture laid twice along z. Throws Error or Cancelled.
-[[nodiscard]] Dataset readPicture(const Slice& picture, const Input& input, Progress& progress);
+[[nodiscard]] Contents readPicture(const Slice& picture, const Input& input, int frame, Progress& progress);
 
 }  // namespace isocast

@@ -43,18 +43,18 @@ bool hasColour(const Palette& palette) {
     return std::ranges::any_of(palette, [](const auto& entry) { return entry[0] != entry[1] || entry[1] != entry[2]; });
 }
 
-void annotate(Dataset& dataset, const Calibration& calibration, const Input& input) {
+void annotate(Contents& contents, const Calibration& calibration, const Input& input) {
+    const auto& grid = std::get<SampledGrid>(contents.data);
     // The user's spacing may be in any unit.
     if (!input.raw.spacing) {
-        dataset.units.length = calibration.lengthUnit;
+        contents.units.length = calibration.lengthUnit;
     }
-    if (!input.raw.spacing && !calibration.knowsSpacing && !dataset.isFrom<origin::Picture>()) {
-        dataset.warnings.emplace_back("No distance between the slices was found, so 1 is assumed; --spacing sets it.");
+    if (!input.raw.spacing && !calibration.knowsSpacing && !grid.isPicture) {
+        contents.warnings.emplace_back("No distance between the slices was found, so 1 is assumed; --spacing sets it.");
     }
-    if (const Statistics values = dataset.volume->statistics();
-        dataset.info.components > 1 && values.min == values.max) {
-        dataset.warnings.push_back(fmt::format("Component {} is {} everywhere; --component picks another of the {}.",
-                                               input.component, values.min, dataset.info.components));
+    if (const Statistics values = grid.volume->statistics(); contents.info.components > 1 && values.min == values.max) {
+        contents.warnings.push_back(fmt::format("Component {} is {} everywhere; --component picks another of the {}.",
+                                                input.component, values.min, contents.info.components));
     }
 }
 

@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "core/dataset.h"
 #include "core/progress.h"
+#include "io/contents.h"
 #include "io/input.h"
 #include "io/slices/png_file.h"
 #include "io/tiff/stack_description.h"
@@ -29,7 +29,7 @@ struct Slice {
 /// Whether some entry is not a grey.
 [[nodiscard]] bool hasColour(const Palette& palette);
 
-/// Gives a dataset of pictures its unit of length, and warns if its spacing is a guess or its channel is blank.
-void annotate(Dataset& dataset, const Calibration& calibration, const Input& input);
+/// Gives a grid of pictures its unit of length, and warns if its spacing is a guess or its channel is blank.
+void annotate(Contents& contents, const Calibration& calibration, const Input& input);
 
 }  // namespace isocast

@@ -37,33 +37,44 @@ std::vector<fs::path> picturesIn(const fs::path& folder, std::string_view extens
     return pictures;
 }
 
-/// Also lists the pictures and their runs in `dataset`, and warns there of the pictures that belong to none.
-NumberedFiles chooseRun(const Input& input, Dataset& dataset) {
-    dataset.info.files = picturesIn(input.source, sliceExtensions);
-    std::vector runs = findNumberedRuns(dataset.info.files);
+/// What the names of a folder's files and the headers of its slices say.
+struct Listing {
+    SourceInfo info;
+    std::vector<std::string> warnings;
+    std::vector<fs::path> slices;
+    PaletteUse paletteUse = PaletteUse::Colours;
+    PictureShape shape;  ///< Of the first slice, as are the members below.
+    int orientation = 1;
+    Calibration calibration;
+};
+
+/// Also lists the pictures and their runs in `listing`, and warns there of the pictures that belong to none.
+NumberedFiles chooseRun(const Input& input, Listing& listing) {
+    listing.info.files = picturesIn(input.source, sliceExtensions);
+    std::vector runs = findNumberedRuns(listing.info.files);
     const std::size_t strays = std::erase_if(runs, [](const NumberedFiles& run) { return run.files.size() < 2; });
     if (runs.empty()) {
         const std::vector others = picturesIn(input.source, unsupportedExtensions);
         throw Error(
-            others.size() > dataset.info.files.size()
+            others.size() > listing.info.files.size()
                 ? fmt::format("its pictures, such as {}, are of a kind that is not read; convert them to PNG or TIFF",
                               quote(others.front().filename().string()))
                 : "it has no two pictures whose names differ in a number alone, such as slice1.png and slice2.png");
     }
     if (strays > 0) {
-        dataset.warnings.push_back(
+        listing.warnings.push_back(
             fmt::format("Pictures that are not numbered like the slices are passed over: {}.", strays));
     }
     for (const NumberedFiles& run : runs) {
-        dataset.info.series.push_back(fmt::format("{}, {} slices", run.pattern, run.files.size()));
+        listing.info.series.push_back(fmt::format("{}, {} slices", run.pattern, run.files.size()));
     }
     if (runs.size() > 1 && !input.series) {
-        throw SeriesChoiceNeeded(input.source, dataset.info.series);
+        throw SeriesChoiceNeeded(input.source, listing.info.series);
     }
-    dataset.info.chosenSeries = input.series.value_or(0);
-    checkChoice("series", dataset.info.chosenSeries, runs.size());
-    const NumberedFiles& run = runs[dataset.info.chosenSeries];
-    dataset.warnings.insert(dataset.warnings.end(), run.warnings.begin(), run.warnings.end());
+    listing.info.chosenSeries = input.series.value_or(0);
+    checkChoice("series", listing.info.chosenSeries, runs.size());
+    const NumberedFiles& run = runs[listing.info.chosenSeries];
+    listing.warnings.insert(listing.warnings.end(), run.warnings.begin(), run.warnings.end());
     return run;
 }
 
@@ -84,18 +95,63 @@ PaletteUse paletteUseOf(std::span<const fs::path> files, Progress& progress) {
     return hasColour(longest) ? PaletteUse::Indices : PaletteUse::Colours;
 }
 
-/// From the first slice, whose companion files and warnings go into `dataset`.
-Calibration calibrationOf(const fs::path& file, Dataset& dataset, const Progress& progress) {
+/// From the first slice, whose companion files and warnings go into `listing`.
+Calibration calibrationOf(const fs::path& file, Listing& listing, const Progress& progress) {
     if (!isTiff(file)) {
         return {};
     }
     TiffFile tiff(file);
     const auto [images, companions] = describeTiff(file, tiff.tags(), tiff.listPages(progress));
-    const std::vector pictures = dataset.info.files;
-    std::ranges::copy_if(companions, std::back_inserter(dataset.info.files),
+    const std::vector pictures = listing.info.files;
+    std::ranges::copy_if(companions, std::back_inserter(listing.info.files),
                          [&](const fs::path& other) { return !std::ranges::binary_search(pictures, other); });
-    dataset.warnings.insert(dataset.warnings.end(), images.front().warnings.begin(), images.front().warnings.end());
+    listing.warnings.insert(listing.warnings.end(), images.front().warnings.begin(), images.front().warnings.end());
     return images.front().calibration;
+}
+
+Contents readSlices(const Listing& listing, const Input& input, Progress& progress) {
+    const std::vector<fs::path>& files = listing.slices;
+    const PictureShape& shape = listing.shape;
+    const glm::ivec3 size = checkedVolumeSize({shape.size.x, shape.size.y, std::ssize(files)});
+    SampleArray samples(shape.type, pointCount(size));
+    std::vector<int> channels(size.z);
+    std::atomic<bool> hasColouredPalette = false;
+    progress.begin("Reading slices", size.z);
+    parallelFor(size.z, [&](std::size_t z) {
+        const Slice slice = openSlice(files[z], listing.paletteUse, progress);
+        if (slice.shape.size != shape.size || slice.shape.type != shape.type) {
+            throw LoadError(files[z], fmt::format("it is {}, but the first slice is {}; export all slices alike",
+                                                  slice.shape.describe(), shape.describe()));
+        }
+        if (hasColour(slice.palette)) {
+            hasColouredPalette = true;
+        }
+        // Encoders save a colour slice that happens to be grey as grey.
+        channels[z] = slice.shape.channels;
+        const int channel = channels[z] == 1 ? 0 : input.component;
+        checkChoice("component", channel, channels[z]);
+        slice.read(channel, samples.bytes().subspan(z * shape.bytes(), shape.bytes()));
+        progress.advance();
+    });
+    const int components = std::ranges::max(channels);
+    checkChoice("component", input.component, components);
+
+    const Calibration& calibration = listing.calibration;
+    const Placement placement =
+        placeSlices(input.raw.spacing.value_or(calibration.spacing), shape.size, listing.orientation);
+    Contents contents{
+        .data = SampledGrid{std::make_shared<Volume>(size, std::move(samples), placement, calibration.scale)},
+        .info = listing.info,
+        .warnings = listing.warnings};
+    contents.info.components = components;
+    if (hasColouredPalette) {
+        contents.warnings.emplace_back(
+            listing.paletteUse == PaletteUse::Indices
+                ? "The slices share a palette of colours, so the values are their indices into it, as for labels."
+                : "The slices do not share one palette, so the values are their red, green or blue, and not labels.");
+    }
+    annotate(contents, calibration, input);
+    return contents;
 }
 
 }  // namespace
@@ -111,51 +167,20 @@ bool isSliceFolder(const fs::path& source) {
     });
 }
 
-Dataset readSliceFolder(const Input& input, Progress& progress) {
+FrameReader openSliceFolder(const Input& input, Progress& progress) {
     progress.begin("Listing the slices", 0);
-    Dataset dataset;
-    const NumberedFiles run = chooseRun(input, dataset);
-    const PaletteUse paletteUse = paletteUseOf(run.files, progress);
-    const Slice first = openSlice(run.files.front(), paletteUse, progress);
-    const Calibration calibration = calibrationOf(run.files.front(), dataset, progress);
-    const PictureShape& shape = first.shape;
-    checkChoice("frame", input.frame, 1);
-    const glm::ivec3 size = checkedVolumeSize({shape.size.x, shape.size.y, std::ssize(run.files)});
-
-    SampleArray samples(shape.type, pointCount(size));
-    std::vector<int> channels(size.z);
-    std::atomic<bool> hasColouredPalette = false;
-    progress.begin("Reading slices", size.z);
-    parallelFor(size.z, [&](std::size_t z) {
-        const Slice slice = openSlice(run.files[z], paletteUse, progress);
-        if (slice.shape.size != shape.size || slice.shape.type != shape.type) {
-            throw LoadError(run.files[z], fmt::format("it is {}, but the first slice is {}; export all slices alike",
-                                                      slice.shape.describe(), shape.describe()));
-        }
-        if (hasColour(slice.palette)) {
-            hasColouredPalette = true;
-        }
-        // Encoders save a colour slice that happens to be grey as grey.
-        channels[z] = slice.shape.channels;
-        const int channel = channels[z] == 1 ? 0 : input.component;
-        checkChoice("component", channel, channels[z]);
-        slice.read(channel, samples.bytes().subspan(z * shape.bytes(), shape.bytes()));
-        progress.advance();
-    });
-    dataset.info.components = std::ranges::max(channels);
-    checkChoice("component", input.component, dataset.info.components);
-
-    const Placement placement =
-        placeSlices(input.raw.spacing.value_or(calibration.spacing), shape.size, first.tags.orientation);
-    dataset.volume = std::make_shared<Volume>(size, std::move(samples), placement, calibration.scale);
-    if (hasColouredPalette) {
-        dataset.warnings.emplace_back(
-            paletteUse == PaletteUse::Indices
-                ? "The slices share a palette of colours, so the values are their indices into it, as for labels."
-                : "The slices do not share one palette, so the values are their red, green or blue, and not labels.");
-    }
-    annotate(dataset, calibration, input);
-    return dataset;
+    Listing listing;
+    listing.slices = chooseRun(input, listing).files;
+    listing.paletteUse = paletteUseOf(listing.slices, progress);
+    const Slice first = openSlice(listing.slices.front(), listing.paletteUse, progress);
+    listing.shape = first.shape;
+    listing.orientation = first.tags.orientation;
+    listing.calibration = calibrationOf(listing.slices.front(), listing, progress);
+    return {[listing, input](int frame, Progress& ofFrame) {
+                checkChoice("frame", frame, 1);
+                return readSlices(listing, input, ofFrame);
+            },
+            listing.info.files};
 }
 
 }  // namespace isocast

@@ -3,7 +3,7 @@
 #include <span>
 #include <string_view>
 
-#include "core/analytic_field.h"
+#include "core/field_sample.h"
 
 namespace isocast {
 

@@ -8,7 +8,7 @@
 
 #include <glm/matrix.hpp>
 
-#include "core/analytic_field.h"
+#include "core/field_sample.h"
 
 namespace isocast::jets {
 

@@ -84,7 +84,7 @@ std::string titleOf(const SyntheticRecipe& recipe) {
 
 }  // namespace
 
-Dataset synthesise(const Input& input, Progress& progress) {
+Contents synthesise(const Input& input, Progress& progress) {
     const SyntheticRecipe recipe = parseRecipe(input.source);
     const SyntheticField& field = recipe.field;
     const bool hasDerivatives = field.sampling == Sampling::Smooth && recipe.noise == 0;
@@ -96,10 +96,12 @@ Dataset synthesise(const Input& input, Progress& progress) {
     const Placement placement = Placement::axisAligned(glm::dvec3(field.low), glm::dvec3(spacing));
     AnalyticField truth = truthOf(recipe, spacing);
     SampleArray samples = sampleGrid(recipe, truth, placement, progress);
-    return {.volume = std::make_shared<Volume>(glm::ivec3(recipe.side), std::move(samples), placement),
-            .info = {.name = titleOf(recipe), .format = "synthetic", .isovalue = field.isovalue},
-            .truth = std::move(truth),
-            .derivatives = {.areFromTruth = hasDerivatives && input.derivatives != Derivatives::Estimate}};
+    return {
+        .data =
+            SampledGrid{.volume = std::make_shared<Volume>(glm::ivec3(recipe.side), std::move(samples), placement),
+                        .truth = std::move(truth),
+                        .derivatives = {.areFromTruth = hasDerivatives && input.derivatives != Derivatives::Estimate}},
+        .info = {.name = titleOf(recipe), .format = "synthetic", .isovalue = field.isovalue}};
 }
 
 }  // namespace isocast

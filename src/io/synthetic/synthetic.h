@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/dataset.h"
 #include "core/progress.h"
+#include "io/contents.h"
 #include "io/input.h"
 #include "io/synthetic/recipe.h"
 
@@ -12,6 +12,6 @@ namespace isocast {
 /// The truth has no noise. That of a binary or anti-aliased solid rises from 0 to 1 over one sample spacing across
 /// its surface, and keeps that gradient where it is level, so that it gives the solid's normal everywhere.
 /// Throws Error with the cause, or Cancelled.
-[[nodiscard]] Dataset synthesise(const Input& input, Progress& progress);
+[[nodiscard]] Contents synthesise(const Input& input, Progress& progress);
 
 }  // namespace isocast

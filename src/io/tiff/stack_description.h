@@ -23,7 +23,7 @@ struct StackAxis {
 struct Calibration {
     glm::dvec3 spacing{1};
     bool knowsSpacing = false;  ///< Along all three axes.
-    std::string lengthUnit;     ///< As Dataset has it.
+    std::string lengthUnit;     ///< As Units::length has it.
     ValueScale scale;
 };
 

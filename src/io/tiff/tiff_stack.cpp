@@ -32,11 +32,10 @@ struct AxisSelection {
     std::size_t stride = 0;  ///< In samples of the volume.
 };
 
-std::vector<AxisSelection> select(std::span<const StackAxis> axes, glm::ivec3 size, const Input& input) {
+std::vector<AxisSelection> select(std::span<const StackAxis> axes, glm::ivec3 size, std::size_t frame,
+                                  std::size_t component) {
     const std::array<std::size_t, 3> strides{1, static_cast<std::size_t>(size.x),
                                              static_cast<std::size_t>(size.x) * size.y};
-    std::size_t frame = input.frame;
-    std::size_t component = input.component;
     std::vector<AxisSelection> selections;
     for (const auto& [length, dimension] : axes) {
         if (isSpatial(dimension)) {
@@ -91,17 +90,17 @@ void scatter(std::span<const std::byte> plane, const PictureShape& shape, const 
     }
 }
 
-Dataset readPages(const StackDescription& stack, glm::ivec3 size, const Placement& placement, const Input& input,
-                  Progress& progress) {
+Contents readPages(const StackDescription& stack, glm::ivec3 size, const Placement& placement, const Input& input,
+                   int frame, Progress& progress) {
     const std::vector axes = stack.allAxes();
     const std::uint64_t frames = countOf(axes, Dimension::Frame);
     const std::uint64_t components = countOf(axes, Dimension::Component);
-    checkChoice("frame", input.frame, frames);
+    checkChoice("frame", frame, frames);
     checkChoice("component", input.component, components);
 
     const PictureShape shape = stack.pages.front().shape;
     SampleArray samples(shape.type, pointCount(size));
-    const std::vector selections = select(axes, size, input);
+    const std::vector selections = select(axes, size, frame, input.component);
     const std::vector planes = planesOf(stack, selections);
     const bool areSlices = stack.pagesAreUpright();
     // A handle serves one thread, and each new one has to find its way through the file's pages.
@@ -120,12 +119,12 @@ Dataset readPages(const StackDescription& stack, glm::ivec3 size, const Placemen
             progress.advance();
         }
     });
-    return {.volume = std::make_shared<Volume>(size, std::move(samples), placement, stack.calibration.scale),
+    return {.data = SampledGrid{std::make_shared<Volume>(size, std::move(samples), placement, stack.calibration.scale)},
             .info = {.frames = static_cast<int>(frames), .components = static_cast<int>(components)}};
 }
 
-Dataset readContiguous(const StackDescription& stack, const TiffTags& tags, const Placement& placement,
-                       const Input& input, Progress& progress) {
+FrameReader openContiguous(const StackDescription& stack, const TiffTags& tags, const Placement& placement,
+                           const Input& input) {
     const TiffPage& page = stack.pages.front();
     if (!page.plainOffset) {
         throw Error(
@@ -153,7 +152,7 @@ Dataset readContiguous(const StackDescription& stack, const TiffTags& tags, cons
                                       : dimension == Dimension::Frame ? AxisRole::Frame
                                                                       : AxisRole::Component});
     }
-    return readBlock(block, input, progress);
+    return openBlock(block, input);
 }
 
 void checkPages(const StackDescription& stack) {
@@ -172,26 +171,35 @@ void checkPages(const StackDescription& stack) {
     }
 }
 
-Dataset readImage(TiffFile& file, const StackDescription& stack, const Input& input, Progress& progress) {
-    checkPages(stack);
+Contents readOnlyPage(const StackDescription& stack, const Input& input, int frame, Progress& progress) {
+    TiffFile file(input.source);
     const TiffPage& page = stack.pages.front();
+    const auto read = [&](int channel, std::span<std::byte> out) { file.read(page, channel, out, progress); };
+    Contents contents =
+        readPicture({.shape = page.shape, .tags = file.tags(), .calibration = stack.calibration, .read = read}, input,
+                    frame, progress);
+    if (!stack.pagesAreUpright()) {
+        contents.warnings.emplace_back(
+            "The names of the array's axes are not applied to one picture: x is the column.");
+    }
+    return contents;
+}
+
+FrameReader openImage(const StackDescription& stack, const TiffTags& tags, const Input& input) {
+    checkPages(stack);
     const bool isPicture = countOf(stack.pageAxes) == 1 && (input.isHeightMap || sizeOf(stack.allAxes())[2] == 1);
     if (isPicture) {
-        const auto read = [&](int channel, std::span<std::byte> out) { file.read(page, channel, out, progress); };
-        Dataset dataset =
-            readPicture({.shape = page.shape, .tags = file.tags(), .calibration = stack.calibration, .read = read},
-                        input, progress);
-        if (!stack.pagesAreUpright()) {
-            dataset.warnings.emplace_back(
-                "The names of the array's axes are not applied to one picture: x is the column.");
-        }
-        return dataset;
+        return {[stack, input](int frame, Progress& progress) { return readOnlyPage(stack, input, frame, progress); }};
     }
     const glm::ivec3 size = checkedVolumeSize(sizeOf(stack.allAxes()));
     const Placement placement =
-        placeSlices(input.raw.spacing.value_or(stack.calibration.spacing), size, file.tags().orientation);
-    return stack.isContiguous ? readContiguous(stack, file.tags(), placement, input, progress)
-                              : readPages(stack, size, placement, input, progress);
+        placeSlices(input.raw.spacing.value_or(stack.calibration.spacing), size, tags.orientation);
+    if (stack.isContiguous) {
+        return openContiguous(stack, tags, placement, input);
+    }
+    return {[stack, size, placement, input](int frame, Progress& progress) {
+        return readPages(stack, size, placement, input, frame, progress);
+    }};
 }
 
 std::string seriesLine(const StackDescription& stack) {
@@ -205,7 +213,7 @@ std::string seriesLine(const StackDescription& stack) {
 
 }  // namespace
 
-Dataset readTiffStack(const Input& input, Progress& progress) {
+FrameReader openTiffStack(const Input& input, Progress& progress) {
     progress.begin("Listing the pages", 0);
     TiffFile file(input.source);
     const auto [images, companions] = describeTiff(input.source, file.tags(), file.listPages(progress));
@@ -220,14 +228,18 @@ Dataset readTiffStack(const Input& input, Progress& progress) {
         checkChoice("series", chosen, images.size());
     }
     const StackDescription& stack = images[chosen];
-    Dataset dataset = readImage(file, stack, input, progress);
-    dataset.info.series = series;
-    dataset.info.chosenSeries = chosen;
-    dataset.info.files = {input.source};
-    dataset.info.files.insert(dataset.info.files.end(), companions.begin(), companions.end());
-    dataset.warnings.insert(dataset.warnings.end(), stack.warnings.begin(), stack.warnings.end());
-    annotate(dataset, stack.calibration, input);
-    return dataset;
+    FrameReader reader = openImage(stack, file.tags(), input);
+    std::vector<std::filesystem::path> files{input.source};
+    files.insert(files.end(), companions.begin(), companions.end());
+    reader.dependencies = files;
+    return amended(std::move(reader), [series, chosen, files, input, warnings = stack.warnings,
+                                       calibration = stack.calibration](Contents& contents) {
+        contents.info.series = series;
+        contents.info.chosenSeries = chosen;
+        contents.info.files = files;
+        contents.warnings.insert(contents.warnings.end(), warnings.begin(), warnings.end());
+        annotate(contents, calibration, input);
+    });
 }
 
 }  // namespace isocast

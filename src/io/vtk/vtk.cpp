@@ -85,7 +85,7 @@ bool isVtk(const std::filesystem::path& source) {
     return vtk::hasMagic(signatureOf(source, 64));
 }
 
-Dataset readVtk(const Input& input, Progress& progress) {
+FrameReader openVtk(const Input& input, Progress& progress) {
     if (isGzip(input.source)) {
         throw Error("it is a VTK file in gzip; unpack it with gunzip");
     }
@@ -94,19 +94,19 @@ Dataset readVtk(const Input& input, Progress& progress) {
     const int components = countComponents(contents.arrays);
     checkChoice("component", input.component, components);
 
-    // The components of all arrays are numbered through.
+    // The components of all arrays are numbered in one sequence.
     Input withinArray = input;
     auto array = contents.arrays.begin();
     for (; withinArray.component >= array->components; ++array) {
         withinArray.component -= array->components;
     }
-    Dataset dataset = readBlock(blockOf(*array, contents, input.source), withinArray, progress);
-    dataset.info.components = components;
+    std::vector<std::string> warnings;
     if (contents.arrays.size() > 1) {
-        dataset.warnings.push_back(fmt::format("This is the array {}, one of {}. The others are further components.",
-                                               quote(array->name), contents.arrays.size()));
+        warnings.push_back(fmt::format("This is the array {}, one of {}. The others are further components.",
+                                       quote(array->name), contents.arrays.size()));
     }
-    return dataset;
+    return amended(openBlock(blockOf(*array, contents, input.source), withinArray, {}, warnings),
+                   [components](Contents& frame) { frame.info.components = components; });
 }
 
 }  // namespace isocast

@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
-#include "core/dataset.h"
 #include "core/progress.h"
+#include "io/contents.h"
 #include "io/input.h"
 
 // The STRUCTURED_POINTS dataset of VTK's legacy format.
@@ -12,6 +12,6 @@
 namespace isocast {
 
 [[nodiscard]] bool isVtk(const std::filesystem::path& source);
-[[nodiscard]] Dataset readVtk(const Input& input, Progress& progress);
+[[nodiscard]] FrameReader openVtk(const Input& input, Progress& progress);
 
 }  // namespace isocast

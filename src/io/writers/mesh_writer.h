@@ -5,7 +5,7 @@
 #include <string>
 
 #include "core/progress.h"
-#include "core/surface_mesh.h"
+#include "core/triangle_mesh.h"
 
 namespace isocast {
 

@@ -76,10 +76,10 @@ Star verticalEdgeStar(const ScatteredSpline& spline, const NetAtVertex& a, glm::
 Star whiteCentreStar(const ScatteredSpline& spline, glm::ivec3 cube) {
     Star star;
     for (const glm::ivec3 corner : {glm::ivec3(1), {1, -1, -1}, {-1, 1, -1}, {-1, -1, 1}}) {
-        double twice = -spline.starToward(cube, corner).at(-corner);
+        double twice = -starToward(spline, cube, corner).at(-corner);
         for (const glm::ivec3 step : {stepX, stepY, stepZ}) {
             const glm::ivec3 edge = corner * (1 - step);
-            twice += spline.starToward(cube, edge).at(-edge);
+            twice += starToward(spline, cube, edge).at(-edge);
         }
         star.value += twice / 8;
         star.slope += twice / 8 * glm::dvec3(corner);

@@ -40,7 +40,7 @@ std::vector<Figure> figuresOfFit(const ScatteredSpline& spline, const Placement&
         for (const ScatteredPoint& point : rest.first(std::min(batchSize, rest.size()))) {
             const glm::dvec3 inCubes = placement.toVoxels(point.position);
             const glm::ivec3 cube = glm::min(glm::ivec3(inCubes), spline.cubes - 1);
-            const double error = std::abs(spline.evaluate(cube, inCubes - glm::dvec3(cube)).value - point.value);
+            const double error = std::abs(evaluateSpline(spline, cube, inCubes - glm::dvec3(cube)).value - point.value);
             errors.all.add({1, error, error});
             if (isInGrid(cube - 1, spline.cubes - 2)) {
                 errors.interior.add({1, error, error});

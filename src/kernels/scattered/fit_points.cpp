@@ -66,7 +66,7 @@ Points mergeDuplicates(const Points& sorted) {
     return merged;
 }
 
-BlackNets fitBlackCubes(const PointTree& tree, glm::ivec3 cubes, double smoothing, Dataset& dataset,
+BlackNets fitBlackCubes(const PointTree& tree, glm::ivec3 cubes, double smoothing, std::vector<std::string>& warnings,
                         Progress& progress) {
     BlackNets nets(cubes);
     std::array<std::atomic<std::size_t>, 4> fitsOfDegree{};
@@ -80,7 +80,7 @@ BlackNets fitBlackCubes(const PointTree& tree, glm::ivec3 cubes, double smoothin
         progress.advance();
     });
     if (const std::size_t lower = fitsOfDegree[0] + fitsOfDegree[1] + fitsOfDegree[2]; lower > 0) {
-        dataset.warnings.push_back(fmt::format(
+        warnings.push_back(fmt::format(
             "{} of {} local fits have a lower degree than 3, since the points near them are few, or lie close to a "
             "plane or a line: {} quadratic, {} linear, {} constant.",
             lower, lower + fitsOfDegree[3], fitsOfDegree[2].load(), fitsOfDegree[1].load(), fitsOfDegree[0].load()));
@@ -114,14 +114,15 @@ void checkOptions(const FitOptions& options) {
 
 }  // namespace
 
-void fitPoints(Dataset& dataset, const FitOptions& options, Progress& progress) {
+Dataset fitPoints(std::shared_ptr<const PointSet> points, const FitOptions& options, Progress& progress) {
     checkOptions(options);
-    const PointSet& set = *dataset.points;
+    const PointSet& set = *points;
+    std::vector<std::string> warnings;
     requireMemory(set.points.size() * 3 * sizeof(ScatteredPoint), "Fitting the points");
     const Points sorted = sortedInSpace(set, progress);
     Points distinct = mergeDuplicates(sorted);
     if (distinct.size() < sorted.size()) {
-        dataset.warnings.push_back(
+        warnings.push_back(
             fmt::format("Points that share a position are fitted as one, with their mean value: "
                         "{} points lie at {} positions.",
                         sorted.size(), distinct.size()));
@@ -140,22 +141,36 @@ void fitPoints(Dataset& dataset, const FitOptions& options, Progress& progress) 
     }
     const PointTree tree(std::move(distinct));
     ScatteredSpline spline =
-        extendToSpline(fitBlackCubes(tree, grid.cubes, options.smoothing, dataset, progress), progress);
+        extendToSpline(fitBlackCubes(tree, grid.cubes, options.smoothing, warnings, progress), progress);
     spline.options = options;
     spline.options.cubes = count;
 
     // More than a cube's diagonal, so that a cube with a point in it is always drawn. Finer cubes hide no more.
     const double reach =
         options.keepsFarSurface ? std::numeric_limits<double>::infinity() : 2 * std::max(1.0, 1.0 * count / usualCount);
-    dataset.volume = sampleVertices(spline, grid.placement, tree, reach, progress);
-    if (const std::size_t far = dataset.volume->statistics().missing; far > 0) {
-        dataset.warnings.push_back(
+    std::shared_ptr<const Volume> volume = sampleVertices(spline, grid.placement, tree, reach, progress);
+    if (const std::size_t far = volume->statistics().missing; far > 0) {
+        warnings.push_back(
             fmt::format("The surface is hidden far from any point: around {} of the {} vertices "
                         "of the cubes.",
                         far, spline.stars.size()));
     }
-    dataset.figures = figuresOfFit(spline, grid.placement, sorted, progress);
-    dataset.scatteredSpline = std::make_shared<ScatteredSpline>(std::move(spline));
+    std::vector<Figure> figures = figuresOfFit(spline, grid.placement, sorted, progress);
+    return {.volume = std::move(volume),
+            .origin = origin::Points(),
+            .points = std::move(points),
+            .scatteredSpline = std::make_shared<ScatteredSpline>(std::move(spline)),
+            .figures = std::move(figures),
+            .warnings = std::move(warnings)};
+}
+
+Dataset withFit(Dataset dataset, Dataset fit) {
+    dataset.volume = std::move(fit.volume);
+    dataset.points = std::move(fit.points);
+    dataset.scatteredSpline = std::move(fit.scatteredSpline);
+    dataset.figures = std::move(fit.figures);
+    dataset.warnings.insert(dataset.warnings.end(), fit.warnings.begin(), fit.warnings.end());
+    return dataset;
 }
 
 }  // namespace isocast

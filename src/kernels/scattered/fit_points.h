@@ -2,14 +2,16 @@
 
 #include "core/dataset.h"
 #include "core/progress.h"
-#include "kernels/scattered/spline.h"
 
 namespace isocast {
 
 inline constexpr double mostSmoothing = 20;
 
-/// Fits the spline to a dataset's points, on all cores. Sets the spline, the figures, and a volume of its values at
-/// the cubes' vertices, where those far from any point are missing; adds warnings. Throws Error, or Cancelled.
-void fitPoints(Dataset& dataset, const FitOptions& options, Progress& progress);
+/// Fits the spline to the points, on all cores. The dataset's volume holds the spline's values at the cubes' vertices,
+/// where those far from any point are missing. Throws Error, or Cancelled.
+[[nodiscard]] Dataset fitPoints(std::shared_ptr<const PointSet> points, const FitOptions& options, Progress& progress);
+
+/// `dataset` with the volume, points, spline and figures of `fit` in place of its own, and the warnings of both.
+[[nodiscard]] Dataset withFit(Dataset dataset, Dataset fit);
 
 }  // namespace isocast

@@ -14,19 +14,19 @@ public:
         : Field(kernel, dataset.volume), spline_(dataset.scatteredSpline) {}
 
     [[nodiscard]] FieldSample evaluate(glm::ivec3 cell, glm::dvec3 pointInCell) const override {
-        return spline_->evaluate(cell, pointInCell);
+        return evaluateSpline(*spline_, cell, pointInCell);
     }
 
     [[nodiscard]] Bernstein restrictToSegment(glm::ivec3 cell, const Segment& segment, double base) const override {
         const CubeFrame frame(segment.at(0.5));
         const auto inPiece = [&](glm::dvec3 point) { return barycentrics(frame.toFrame(point), Partition::Type6); };
-        return spline_->pieceIn(cell, frame, base).restrictTo(inPiece(segment.from), inPiece(segment.to));
+        return splinePiece(*spline_, cell, frame, base).restrictTo(inPiece(segment.from), inPiece(segment.to));
     }
 
     [[nodiscard]] CellBounds bound(const GridBox& cells) const override {
         CellBounds bounds = CellBounds::empty(cells.size);
         forEachPoint(cells.size, [&](glm::ivec3 cell) {
-            const Interval range = spline_->bound(cells.first + cell);
+            const Interval range = boundSpline(*spline_, cells.first + cell);
             bounds.low[cell] = range.low;
             bounds.high[cell] = range.high;
         });

@@ -4,8 +4,8 @@
 
 namespace isocast {
 
-const Star& ScatteredSpline::starToward(glm::ivec3 cube, glm::ivec3 direction) const {
-    const CubeStars& owner = starsAt(cube + glm::max(direction, 0));
+const Star& starToward(const ScatteredSpline& spline, glm::ivec3 cube, glm::ivec3 direction) {
+    const CubeStars& owner = spline.starsAt(cube + glm::max(direction, 0));
     if (direction == glm::ivec3(0)) {
         return owner.centre;
     }
@@ -17,10 +17,11 @@ const Star& ScatteredSpline::starToward(glm::ivec3 cube, glm::ivec3 direction) c
     return owner.vertex;
 }
 
-TetrahedralPolynomial ScatteredSpline::pieceIn(glm::ivec3 cube, const CubeFrame& frame, double level) const {
+TetrahedralPolynomial splinePiece(const ScatteredSpline& spline, glm::ivec3 cube, const CubeFrame& frame,
+                                  double level) {
     // The coefficient at a place in the frame, from the star in that direction.
     const auto inStar = [&](glm::ivec3 direction, glm::ivec3 place) {
-        const Star& star = starToward(cube, frame.fromFrame(direction));
+        const Star& star = starToward(spline, cube, frame.fromFrame(direction));
         return star.value - level + glm::dot(star.slope, glm::dvec3(frame.fromFrame(place - 3 * direction)));
     };
     TetrahedralPolynomial piece(3);
@@ -46,20 +47,20 @@ TetrahedralPolynomial ScatteredSpline::pieceIn(glm::ivec3 cube, const CubeFrame&
     return piece;
 }
 
-FieldSample ScatteredSpline::evaluate(glm::ivec3 cube, glm::dvec3 pointInCube) const {
+FieldSample evaluateSpline(const ScatteredSpline& spline, glm::ivec3 cube, glm::dvec3 pointInCube) {
     const CubeFrame frame(pointInCube);
-    const double level = starsAt(cube).centre.value;
+    const double level = spline.starsAt(cube).centre.value;
     const glm::dvec4 point = barycentrics(frame.toFrame(pointInCube), Partition::Type6);
-    const glm::dvec4 derivatives = pieceIn(cube, frame, level).derivativesAt(point);
+    const glm::dvec4 derivatives = splinePiece(spline, cube, frame, level).derivativesAt(point);
     return {level + glm::dot(derivatives, point) / 3, frame.fromFrame(gradientInFrame(derivatives, Partition::Type6))};
 }
 
-Interval ScatteredSpline::bound(glm::ivec3 cube) const {
+Interval boundSpline(const ScatteredSpline& spline, glm::ivec3 cube) {
     Interval range;
     forEachPoint(glm::ivec3(2), [&](glm::ivec3 corner) {
         const glm::ivec3 outward = 2 * corner - 1;
-        const Star& vertex = starToward(cube, outward);
-        range.include(starsAt(cube).centre.at(outward));
+        const Star& vertex = starToward(spline, cube, outward);
+        range.include(spline.starsAt(cube).centre.at(outward));
         range.include(vertex.value);
         range.include(vertex.at(-outward));
         for (int axis = 0; axis < 3; ++axis) {
@@ -71,8 +72,8 @@ Interval ScatteredSpline::bound(glm::ivec3 cube) const {
             // The eight corners reach each edge twice, and take one of its two faces each.
             glm::ivec3 inFace = across;
             inFace[(axis + 1 + corner[axis]) % 3] = 0;
-            range.include(starToward(cube, across).at(-across));
-            range.include(starToward(cube, across).at(-inFace));
+            range.include(starToward(spline, cube, across).at(-across));
+            range.include(starToward(spline, cube, across).at(-inFace));
         }
     });
     return range;

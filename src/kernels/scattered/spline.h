@@ -1,59 +1,26 @@
 #pragma once
 
-#include <array>
-#include <optional>
-#include <vector>
-
-#include <glm/geometric.hpp>
-
 #include "core/field_sample.h"
-#include "core/grid.h"
 #include "core/interval.h"
+#include "core/scattered_spline.h"
 #include "math/partition.h"
 #include "math/tetrahedral_polynomial.h"
 
+// Evaluating a ScatteredSpline.
+
 namespace isocast {
 
-/// The Bézier coefficients around a cube's vertex, edge or centre, which the spline's smoothness makes an affine
-/// function of their places. Places are whole numbers in sixths of a cube's edge.
-struct Star {
-    double value = 0;
-    glm::dvec3 slope{0};
+/// The star of the vertex, edge or centre that lies this way from a cube's centre. Each part is -1, 0 or 1.
+[[nodiscard]] const Star& starToward(const ScatteredSpline& spline, glm::ivec3 cube, glm::ivec3 direction);
 
-    [[nodiscard]] double at(glm::dvec3 offset) const { return value + glm::dot(slope, offset); }
-};
+/// (spline - level) on one tetrahedron.
+[[nodiscard]] TetrahedralPolynomial splinePiece(const ScatteredSpline& spline, glm::ivec3 cube, const CubeFrame& frame,
+                                                double level);
 
-/// The stars of a cube's lowest vertex, of the three edges that lead on from it, and of its centre.
-struct CubeStars {
-    Star vertex;
-    std::array<Star, 3> edges;  ///< Each is level along its edge.
-    Star centre;
-};
+/// The value, and the gradient per cube.
+[[nodiscard]] FieldSample evaluateSpline(const ScatteredSpline& spline, glm::ivec3 cube, glm::dvec3 pointInCube);
 
-struct FitOptions {
-    std::optional<int> cubes;  ///< Along the longest side.
-    double smoothing = 0;
-    bool keepsFarSurface = false;
-};
-
-/// The cubic spline on the type-6 partition of Rössl, Zeilfelder, Nürnberger and Seidel, "Spline Approximation of
-/// General Volumetric Data". Of a cube's 111 coefficients, 66 lie in its five stars and the rest are means of those.
-struct ScatteredSpline {
-    glm::ivec3 cubes{0};
-    std::vector<CubeStars> stars;  ///< One for each vertex.
-    FitOptions options;            ///< What fits other points in the same box on the same cubes.
-
-    [[nodiscard]] const CubeStars& starsAt(glm::ivec3 vertex) const { return stars[linearIndex(vertex, cubes + 1)]; }
-    [[nodiscard]] CubeStars& starsAt(glm::ivec3 vertex) { return stars[linearIndex(vertex, cubes + 1)]; }
-    /// The star of the vertex, edge or centre that lies this way from a cube's centre. Each part is -1, 0 or 1.
-    [[nodiscard]] const Star& starToward(glm::ivec3 cube, glm::ivec3 direction) const;
-
-    /// (spline - level) on one tetrahedron.
-    [[nodiscard]] TetrahedralPolynomial pieceIn(glm::ivec3 cube, const CubeFrame& frame, double level) const;
-    /// The value, and the gradient per cube.
-    [[nodiscard]] FieldSample evaluate(glm::ivec3 cube, glm::dvec3 pointInCube) const;
-    /// Holds all of a cube's coefficients, and so its values.
-    [[nodiscard]] Interval bound(glm::ivec3 cube) const;
-};
+/// Holds all of a cube's coefficients, and so its values.
+[[nodiscard]] Interval boundSpline(const ScatteredSpline& spline, glm::ivec3 cube);
 
 }  // namespace isocast

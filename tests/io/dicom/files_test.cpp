@@ -1,7 +1,7 @@
 #include <dcmtk/config/osconfig.h>
 #include <dcmtk/dcmdata/dcdicdir.h>
 
-#include "io/dicom/fixture.h"
+#include "support/dicom_files.h"
 
 namespace isocast::test {
 namespace {

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "io/dicom/fixture.h"
+#include "support/dicom_files.h"
 
 namespace isocast::test {
 namespace {

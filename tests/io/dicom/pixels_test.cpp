@@ -10,7 +10,7 @@
 #include <dcmtk/dcmjpeg/djencode.h>
 #include <openjpeg.h>
 
-#include "io/dicom/fixture.h"
+#include "support/dicom_files.h"
 
 namespace isocast::test {
 namespace {

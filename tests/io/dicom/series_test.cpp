@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 #include <sys/resource.h>
 
-#include "io/dicom/fixture.h"
+#include "support/dicom_files.h"
 
 namespace isocast::test {
 namespace {

@@ -1,4 +1,4 @@
-#include "core/subvolume.h"
+#include "dataset/subvolume.h"
 
 #include <limits>
 #include <utility>

@@ -24,8 +24,8 @@ void put(DcmItem& item, const Tags& tags);
 void putPixels(DcmDataset& dataset, int first, int count = slicePixels);
 DcmItem& itemIn(DcmItem& parent, const DcmTagKey& sequence, int index = 0);
 
-class Dicom : public testing::Test {
-protected:
+/// Writes made-up DICOM files into a temporary folder.
+struct DicomFiles {
     /// An axial CT slice of 3x2 pixels at z = 5 * `level`, whose values continue the level before.
     /// Names and instance numbers run against the order of writing.
     std::filesystem::path writeSlice(int level, const Tags& tags = {}, const Edit& edit = {});
@@ -40,5 +40,7 @@ protected:
     E_FileWriteMode writeMode = EWM_createNewMeta;
     int number = 999;
 };
+
+class Dicom : public testing::Test, protected DicomFiles {};
 
 }  // namespace isocast::test

@@ -18,9 +18,9 @@ class PointTable : public testing::Test {
 protected:
     /// The numbers of all points in a row.
     std::vector<double> read(std::string_view text, const Input& options = {}) {
-        dataset = loadFrom(folder.write("table.csv", text), options);
+        contents = contentsOf(folder.write("table.csv", text), options);
         std::vector<double> numbers;
-        for (const auto& [position, value] : dataset.points->points) {
+        for (const auto& [position, value] : std::get<PointSet>(contents.data).points) {
             numbers.insert(numbers.end(), {position.x, position.y, position.z, value});
         }
         return numbers;
@@ -31,7 +31,7 @@ protected:
 
     const std::vector<double> expected{5412345.678, 2, -3.5, 0.25, 5412346.001, 5, 6, 1200};
     TemporaryFolder folder;
-    Dataset dataset;
+    Contents contents;
 };
 
 TEST_F(PointTable, ReadsTheSamePointsHoweverTheyAreSaved) {
@@ -51,7 +51,7 @@ TEST_F(PointTable, ReadsTheSamePointsHoweverTheyAreSaved) {
              ",x,y,z,t\n0,5412345.678,2,-3.5,0.25,\n1,5412346.001,5,6,1200,\n",
          }) {
         EXPECT_EQ(read(text), expected) << text;
-        EXPECT_THAT(dataset.warnings, ElementsAre()) << text;
+        EXPECT_THAT(contents.warnings, ElementsAre()) << text;
     }
     std::string wide = "\xFF\xFE";
     for (const char letter :
@@ -59,23 +59,23 @@ TEST_F(PointTable, ReadsTheSamePointsHoweverTheyAreSaved) {
         wide += {letter, '\0'};
     }
     EXPECT_EQ(read(wide), expected);
-    writePointTable(folder / "copy.csv", *dataset.points);
+    writePointTable(folder / "copy.csv", std::get<PointSet>(contents.data));
     EXPECT_EQ(read(readFile(folder / "copy.csv")), expected);
 }
 
 TEST_F(PointTable, CountsRowsWithAMissingValue) {
     EXPECT_THAT(read("x,y,z,v\n1,2,3,\n1,2,3,4\n#N/A,2,3,4\n1,NaN,3,4\n1,2\n"), ElementsAre(1, 2, 3, 4));
-    EXPECT_THAT(dataset.warnings, ElementsAre(HasSubstr("4 of 5, the first on line 2")));
+    EXPECT_THAT(contents.warnings, ElementsAre(HasSubstr("4 of 5, the first on line 2")));
 }
 
 TEST_F(PointTable, CountsRowsThatStartAsCommentsDo) {
     EXPECT_THAT(read("well,x,y,z,v\nA,1,2,3,4\n#2,5,6,7,8\n# a note\n\"#3\",9,9,9,9\n"), testing::SizeIs(8));
-    EXPECT_THAT(dataset.warnings, ElementsAre(HasSubstr("1, the first on line 3")));
+    EXPECT_THAT(contents.warnings, ElementsAre(HasSubstr("1, the first on line 3")));
 }
 
 TEST_F(PointTable, WarnsOfASpreadsheetsTotal) {
     EXPECT_THAT(read("well,x,y,z,v\nA,1,2,3,4\nB,1,1,1,1\nTotal,2,3,4,5\n"), testing::SizeIs(12));
-    EXPECT_THAT(dataset.warnings, ElementsAre(HasSubstr("Line 4 is named as a total")));
+    EXPECT_THAT(contents.warnings, ElementsAre(HasSubstr("Line 4 is named as a total")));
 }
 
 TEST_F(PointTable, LetsTheUserChooseAmongColumns) {
@@ -85,7 +85,7 @@ TEST_F(PointTable, LetsTheUserChooseAmongColumns) {
     EXPECT_THROW(read(text, {.points = {.columns = {"x", "y", "z", "6"}}}), LoadError);
     EXPECT_THROW(read("1 2 3 4 5\n"), ColumnChoiceNeeded);
     EXPECT_THAT(read("id,a,b,c,d\n0,1,2,3,4\n"), ElementsAre(1, 2, 3, 4));
-    EXPECT_THAT(dataset.warnings, ElementsAre(HasSubstr("\"a\", \"b\", \"c\" and \"d\"")));
+    EXPECT_THAT(contents.warnings, ElementsAre(HasSubstr("\"a\", \"b\", \"c\" and \"d\"")));
 }
 
 TEST_F(PointTable, TakesNoMeasurementForAnAxis) {
@@ -95,13 +95,13 @@ TEST_F(PointTable, TakesNoMeasurementForAnAxis) {
           "t z (m) y (m) x (m)\n4 3 2 1", "x_index,y_index,z_index,x_mm,y_mm,z_mm,value\n7,8,9,1,2,3,4"}) {
         EXPECT_THAT(read(text), ElementsAre(1, 2, 3, 4)) << text;
     }
-    EXPECT_THAT(dataset.info.files, ElementsAre(folder / "table.csv"));
+    EXPECT_THAT(contents.info.files, ElementsAre(folder / "table.csv"));
 }
 
 TEST_F(PointTable, SaysWhichColumnsItTookWhereTheNamesLeaveDoubt) {
     for (const char* header : {"x,y,z_score,t", "Easting,Northing,Elevation,Z", "px,py,pz,t"}) {
         (void)read(std::string(header) + "\n1,2,3,4");
-        EXPECT_THAT(dataset.warnings, ElementsAre(HasSubstr("are taken as x, y, z and the value"))) << header;
+        EXPECT_THAT(contents.warnings, ElementsAre(HasSubstr("are taken as x, y, z and the value"))) << header;
     }
     EXPECT_THROW(read("x,y,z,u,v,w,p\n1,2,3,4,5,6,7"), ColumnChoiceNeeded);
 }
@@ -132,7 +132,7 @@ TEST_F(PointTable, CanBeCancelledWithinEachStage) {
             }
         });
         try {
-            (void)load(input, progress);
+            (void)openDataset(input, progress);
         } catch (const Cancelled&) {
             return progress.state().stage == stage && progress.state().fraction < 1;
         }

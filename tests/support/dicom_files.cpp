@@ -1,4 +1,4 @@
-#include "io/dicom/fixture.h"
+#include "support/dicom_files.h"
 
 #include <numeric>
 
@@ -26,7 +26,7 @@ DcmItem& itemIn(DcmItem& parent, const DcmTagKey& sequence, int index) {
     return *item;
 }
 
-std::filesystem::path Dicom::writeSlice(int level, const Tags& tags, const Edit& edit) {
+std::filesystem::path DicomFiles::writeSlice(int level, const Tags& tags, const Edit& edit) {
     DcmFileFormat file;
     DcmDataset& dataset = *file.getDataset();
     put(dataset, {{DCM_SOPClassUID, UID_CTImageStorage},
@@ -35,6 +35,7 @@ std::filesystem::path Dicom::writeSlice(int level, const Tags& tags, const Edit&
                   {DCM_InstanceNumber, std::to_string(number)},
                   {DCM_Modality, "CT"},
                   {DCM_PatientName, "Doe^Jane"},
+                  {DCM_PatientID, "MADE-UP-0042"},
                   {DCM_ImagePositionPatient, fmt::format(R"(10\20\{})", 5 * level)},
                   {DCM_ImageOrientationPatient, R"(1\0\0\0\1\0)"},
                   {DCM_PixelSpacing, R"(3\2)"},
@@ -59,13 +60,13 @@ std::filesystem::path Dicom::writeSlice(int level, const Tags& tags, const Edit&
     return path;
 }
 
-std::filesystem::path Dicom::writeSeries(const Tags& tags, const Edit& edit) {
+std::filesystem::path DicomFiles::writeSeries(const Tags& tags, const Edit& edit) {
     writeSlice(1, tags, edit);
     writeSlice(0, tags, edit);
     return writeSlice(2, tags, edit);
 }
 
-std::string Dicom::refusalOfSeries(const Tags& tags, const Edit& edit) {
+std::string DicomFiles::refusalOfSeries(const Tags& tags, const Edit& edit) {
     subfolder = fmt::format("case{}", number);
     return refusalOf(writeSeries(tags, edit).parent_path());
 }

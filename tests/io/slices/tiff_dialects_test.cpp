@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "io/slices_fixture.h"
 #include "io/tiff/tiff_file.h"
+#include "support/slice_files.h"
 
 namespace isocast::test {
 namespace {

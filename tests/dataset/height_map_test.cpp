@@ -1,4 +1,6 @@
 // Single pictures as images and as terrain, regions, and the bundled samples.
+#include "dataset/height_map.h"
+
 #include <cmath>
 
 #include <glm/geometric.hpp>
@@ -7,11 +9,11 @@
 #include "analysis/error_figures.h"
 #include "core/error.h"
 #include "dataset/bundled_samples.h"
-#include "dataset/height_map.h"
 #include "dataset/open_dataset.h"
 #include "io/writers/png_writer.h"
 #include "support/every_kernel.h"
 #include "support/files.h"
+#include "support/slice_files.h"
 #include "support/volumes.h"
 #include "trace/tracer.h"
 
@@ -102,6 +104,24 @@ TEST_P(Terrain, KeepsItsHeightsUnderEveryKernel) {
 }
 
 INSTANTIATE_TEST_SUITE_P(, Terrain, everyKernel(), kernelLabel);
+
+using HeightMapFile = Slices;
+
+TEST_F(HeightMapFile, MayBeATiffOfFloatsWithGdalsGaps) {
+    const auto markGaps = [](TIFF* tiff) {
+        static std::string name = "GDALNoDataValue";
+        const TIFFFieldInfo field{TIFFTAG_GDAL_NODATA, -1, -1, TIFF_ASCII, FIELD_CUSTOM, 1, 0, name.data()};
+        TIFFMergeFieldInfo(tiff, &field, 1);
+        TIFFSetField(tiff, TIFFTAG_GDAL_NODATA, "-3");
+    };
+    const auto file = writeTiff({.pages = 1, .bits = 32, .format = SAMPLEFORMAT_IEEEFP, .more = markGaps},
+                                ramp<float>(12, std::endian::native, -3));
+    Progress progress;
+    const Dataset terrain = openDataset({.source = file, .isHeightMap = true, .heightScale = 2}, progress);
+    EXPECT_TRUE(terrain.volume->isMissing({0, 0, 1}));
+    EXPECT_EQ(terrain.volume->statistics().missing, 2);
+    EXPECT_EQ(terrain.volume->at({2, 1, 1}), terrain.volume->placement().toWorld({2, 1, 1}).z - 2 * 3);
+}
 
 TEST(HeightMap, IsHeldOutInItsPlane) {
     // Halfway between samples 2 apart, a line misses x^2 by 1. The height scale halves that.

@@ -20,10 +20,14 @@ std::string binaryStl(int statedCount, int count, std::string_view title = "") {
     return bytes;
 }
 
+const TriangleMesh& meshIn(const Contents& contents) {
+    return std::get<TriangleMesh>(contents.data);
+}
+
 class MeshInput : public testing::Test {
 protected:
-    [[nodiscard]] Dataset open(std::string_view name, std::string_view bytes) const {
-        return loadFrom(folder.write(name, bytes));
+    [[nodiscard]] Contents open(std::string_view name, std::string_view bytes) const {
+        return contentsOf(folder.write(name, bytes));
     }
 
     TemporaryFolder folder;
@@ -31,11 +35,11 @@ protected:
 
 TEST_F(MeshInput, InBinaryStlMayBePaddedOrUncounted) {
     const std::string padding(328, '\0');
-    EXPECT_EQ(open("a.stl", binaryStl(2, 2) + padding).mesh()->triangles.size(), 2);
+    EXPECT_EQ(meshIn(open("a.stl", binaryStl(2, 2) + padding)).triangles.size(), 2);
     for (const std::string& end : {std::string(), padding}) {
-        const Dataset dataset = open("a.stl", binaryStl(0, 2, "solid") + end);
-        EXPECT_EQ(dataset.mesh()->vertices.back(), glm::dvec3(21, 22, 23));
-        EXPECT_THAT(dataset.warnings, ElementsAre(HasSubstr("the 2 that follow")));
+        const Contents contents = open("a.stl", binaryStl(0, 2, "solid") + end);
+        EXPECT_EQ(meshIn(contents).vertices.back(), glm::dvec3(21, 22, 23));
+        EXPECT_THAT(contents.warnings, ElementsAre(HasSubstr("the 2 that follow")));
     }
     EXPECT_THAT(refusalOf(folder.write("a.stl", binaryStl(1, 2))), HasSubstr("its 1 triangles"));
     EXPECT_THAT(refusalOf(folder.write("a.stl", binaryStl(0, 3).substr(0, 200))), HasSubstr("its 0 triangles"));
@@ -43,18 +47,18 @@ TEST_F(MeshInput, InBinaryStlMayBePaddedOrUncounted) {
 
 TEST_F(MeshInput, InBinaryStlKeepsEveryTriangleOfALargeFile) {
     constexpr int count = 70'000;
-    const Dataset dataset = open("a.stl", binaryStl(count, count));
-    ASSERT_EQ(dataset.mesh()->triangles.size(), count);
-    EXPECT_EQ(dataset.mesh()->vertices[dataset.mesh()->triangles.back()[2]].z, 12 * count - 1);
+    const Contents contents = open("a.stl", binaryStl(count, count));
+    ASSERT_EQ(meshIn(contents).triangles.size(), count);
+    EXPECT_EQ(meshIn(contents).vertices[meshIn(contents).triangles.back()[2]].z, 12 * count - 1);
 }
 
 TEST_F(MeshInput, InTextStlMayHaveColours) {
     const std::string facet =
         "facet normal 0 0 1\ncolor 1 0 0\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop\nendfacet\n";
-    const Dataset dataset =
+    const Contents contents =
         open("a.stl", fmt::format("solid a\nCOLOR 0.5 0.5 0.5\n{0}color 0 0 1\n{0}endsolid\n", facet));
-    EXPECT_EQ(dataset.mesh()->triangles.size(), 2);
-    EXPECT_THAT(dataset.info.files, ElementsAre(folder / "a.stl"));
+    EXPECT_EQ(meshIn(contents).triangles.size(), 2);
+    EXPECT_THAT(contents.info.files, ElementsAre(folder / "a.stl"));
 }
 
 TEST_F(MeshInput, MarkedAsRasGetsAWarning) {

@@ -3,30 +3,13 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
-#include "dataset/open_dataset.h"
-#include "io/slices_fixture.h"
+#include "support/slice_files.h"
 
 namespace isocast::test {
 namespace {
 
 using testing::Contains;
 using testing::HasSubstr;
-
-TEST_F(Slices, ReadsOneTiffOfFloatsAsTerrainWithGdalsGaps) {
-    const auto markGaps = [](TIFF* tiff) {
-        static std::string name = "GDALNoDataValue";
-        const TIFFFieldInfo field{TIFFTAG_GDAL_NODATA, -1, -1, TIFF_ASCII, FIELD_CUSTOM, 1, 0, name.data()};
-        TIFFMergeFieldInfo(tiff, &field, 1);
-        TIFFSetField(tiff, TIFFTAG_GDAL_NODATA, "-3");
-    };
-    const auto file = writeTiff({.pages = 1, .bits = 32, .format = SAMPLEFORMAT_IEEEFP, .more = markGaps},
-                                ramp<float>(12, std::endian::native, -3));
-    Progress progress;
-    const Dataset terrain = openDataset({.source = file, .isHeightMap = true, .heightScale = 2}, progress);
-    EXPECT_TRUE(terrain.volume->isMissing({0, 0, 1}));
-    EXPECT_EQ(terrain.volume->statistics().missing, 2);
-    EXPECT_EQ(terrain.volume->at({2, 1, 1}), terrain.volume->placement().toWorld({2, 1, 1}).z - 2 * 3);
-}
 
 TEST_F(Slices, WarnsThatAGeoTiffIsNotPlacedOnTheMap) {
     const auto tie = [](TIFF* tiff) {
