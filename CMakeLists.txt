@@ -23,6 +23,15 @@ if(ISOCAST_FUZZ)
                         -fno-sanitize-recover=all -Wno-deprecated-declarations)
     add_link_options(-fsanitize=address,undefined)
 endif()
+set(ISOCAST_SANITIZE "" CACHE STRING "What to pass to -fsanitize: address,undefined or thread")
+if(ISOCAST_SANITIZE)
+    add_compile_options(-g1 -fno-omit-frame-pointer -fsanitize=${ISOCAST_SANITIZE} -fno-sanitize-recover=all)
+    # The standard library's checks, and GLM's, which are on unless NDEBUG is set.
+    add_compile_options(-D_GLIBCXX_ASSERTIONS -UNDEBUG)
+    add_link_options(-fsanitize=${ISOCAST_SANITIZE})
+    # GCC warns falsely of instrumented code.
+    set(CMAKE_COMPILE_WARNING_AS_ERROR OFF)
+endif()
 
 find_package(PkgConfig REQUIRED)
 include(cmake/Layers.cmake)
