@@ -25,7 +25,7 @@ constexpr std::array bundled{
     BundledSample{"knot", "Knot, a mesh", "knot.ply"},
 };
 
-/// Offered nowhere, but saved scenes and scripts may name it.
+/// No menu lists this one, but saved scenes and scripts may name it.
 constexpr BundledSample unlisted{.name = "plume", .file = "plume.csv"};
 
 const BundledSample& sampleAt(std::string_view source) {

@@ -32,7 +32,7 @@ double steepestStep(const Volume& picture) {
 std::array<double, 2> sliceLevels(const Volume& picture, bool isWhole) {
     const Statistics& range = picture.statistics();
     const double relief = range.max > range.min ? range.max - range.min : std::max(1.0, 1e-3 * std::abs(range.max));
-    // A cubic overshoots by less than the steepest step. More room than that would be more cells for each ray.
+    // A cubic overshoots by less than the steepest step. A larger margin would make each ray cross more cells.
     const double room = std::max(relief / 16, steepestStep(picture));
     const double margin = isWhole ? std::ceil(room) : room;
     return {range.min - margin, range.max + margin};
@@ -54,8 +54,8 @@ void writeField(const Volume& picture, std::array<double, 2> levels, std::span<R
     });
 }
 
-/// Twelve times the slope at sample `index` of `count`, which is whole if they are. It is of fourth order where the
-/// samples allow, and exact for a plane up to the edge.
+/// Twelve times the slope at sample `index` of `count`, which is an integer if the samples are. It is of fourth order
+/// where the samples allow, and exact for a plane up to the edge.
 double slopeInTwelfths(const double* sample, std::ptrdiff_t stride, int index, int count) {
     const int room = std::min(index, count - 1 - index);
     if (room >= 2) {

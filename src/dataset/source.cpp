@@ -11,28 +11,25 @@
 #include "io/load.h"
 
 namespace isocast {
-namespace {
-
-using FileClock = std::filesystem::file_time_type::clock;
-
-/// What shows that a file or folder has changed. One that is missing has a stamp too.
-struct FileStamp {
-    std::filesystem::path path;
-    std::uintmax_t size = 0;
-    FileClock::time_point modified;
-
-    bool operator==(const FileStamp&) const = default;
-};
-
-FileStamp stampOf(const std::filesystem::path& path) {
-    std::error_code ignored;
-    return {path, std::filesystem::file_size(path, ignored), std::filesystem::last_write_time(path, ignored)};
-}
-
-}  // namespace
 
 /// A reader, and the state of its files when it was opened.
 struct Source::Header {
+    using FileClock = std::filesystem::file_time_type::clock;
+
+    /// What shows that a file or folder has changed. One that is missing has a stamp too.
+    struct FileStamp {
+        std::filesystem::path path;
+        std::uintmax_t size = 0;
+        FileClock::time_point modified;
+
+        bool operator==(const FileStamp&) const = default;
+    };
+
+    static FileStamp stampOf(const std::filesystem::path& path) {
+        std::error_code ignored;
+        return {path, std::filesystem::file_size(path, ignored), std::filesystem::last_write_time(path, ignored)};
+    }
+
     Header(const Input& input, Progress& progress) {
         // File systems round times, FAT to two seconds. A file that was written this close to the reading of its header
         // may have changed since without a new stamp.

@@ -85,7 +85,7 @@ const Format& formatOf(const Input& input) {
     if (!input.points.columns.empty()) {
         return *std::ranges::find(allFormats(), &openWhole<readPointTable>, &Format::open);
     }
-    // The user's word that a file is raw counts for more than its sidecar or extension.
+    // If the user gives a size, the file is raw whatever its sidecar or extension suggests.
     if (!input.raw.size) {
         if (sidecarOf(source)) {
             return *std::ranges::find(allFormats(), &openDat, &Format::open);

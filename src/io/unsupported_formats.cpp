@@ -17,7 +17,7 @@ using namespace std::string_view_literals;
 
 struct UnsupportedFormat {
     std::string_view signature;
-    /// Asked for too where the signature is so short that raw samples have it by chance.
+    /// Also required where the signature is so short that raw samples have it by chance.
     std::string_view extension;
     std::string_view description;
     std::string_view remedy;

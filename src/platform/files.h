@@ -25,7 +25,7 @@ public:
 private:
     std::filesystem::path target_;     ///< The destination, with links followed.
     std::filesystem::path temporary_;  ///< Empty for a device or a pipe, which is written directly.
-    bool isNameless_ = false;          ///< Whether the file gets its temporary name no sooner than it is whole.
+    bool isNameless_ = false;          ///< Whether the file has no name until it is complete.
     int descriptor_ = -1;
 };
 

@@ -22,8 +22,8 @@ constexpr int frameSamples = 4 * 3 * 2;
 /// A source does not trust the times of files that have only just been written.
 void backdate(const fs::path& folder) {
     const auto time = fs::file_time_type::clock::now() - std::chrono::hours(1);
-    for (const fs::path entry : fs::recursive_directory_iterator(folder)) {
-        fs::last_write_time(entry, time);
+    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(folder)) {
+        fs::last_write_time(entry.path(), time);
     }
     fs::last_write_time(folder, time);
 }

@@ -15,7 +15,7 @@ constexpr std::size_t runLength(int level) {
     return std::size_t{1} << (2 * level);
 }
 
-constexpr std::size_t bunchSize = runLength(Clusters::topLevel);
+constexpr std::size_t clusterSize = runLength(Clusters::topLevel);
 
 struct Member {
     glm::vec3 middle;
@@ -31,12 +31,12 @@ Clusters::Box boxAround(const Range& items, Position position = {}) {
     return box;
 }
 
-/// Halves across the longest side again and again, always between two runs.
+/// Splits recursively across the longest side, always at the boundary between two runs of triangles.
 void sortIntoRuns(std::span<Member> members) {
     if (members.size() <= runLength(1)) {
         return;
     }
-    std::size_t run = bunchSize;
+    std::size_t run = clusterSize;
     while (run >= members.size()) {
         run /= 4;
     }
@@ -49,7 +49,7 @@ void sortIntoRuns(std::span<Member> members) {
     const auto sortHalf = [&](std::size_t which) {
         sortIntoRuns(which == 0 ? members.first(half) : members.subspan(half));
     };
-    if (members.size() > 64 * bunchSize) {
+    if (members.size() > 64 * clusterSize) {
         parallelFor(2, sortHalf);
     } else {
         sortHalf(0);
@@ -94,8 +94,8 @@ Clusters::Clusters(std::span<const glm::vec3> vertices, std::span<const Triangle
     }
     boxes_.resize(discs_[topLevel].size());
     parallelFor(boxes_.size(), [&](std::size_t cluster) {
-        const std::size_t first = cluster * bunchSize;
-        const std::size_t count = std::min(bunchSize, triangles.size() - first);
+        const std::size_t first = cluster * clusterSize;
+        const std::size_t count = std::min(clusterSize, triangles.size() - first);
         std::vector<glm::vec3> corners(3 * count);
         for (std::size_t i = 0; i < corners.size(); ++i) {
             corners[i] = vertices[triangles[order_[first + i / 3]][i % 3]];

@@ -22,8 +22,8 @@ struct Grid {
 
 /// Cubic cells, centred on the mesh.
 Grid gridAround(const TriangleTree& tree, int resolution) {
-    // Two samples keep the surface where every kernel has its full support. The quarter keeps the faces of a box off
-    // the samples.
+    // A margin of two cells keeps the surface where every kernel has its full support. A further quarter keeps the
+    // faces of a box from passing through samples.
     const double marginInCells = std::min(2.25, (resolution - 1) / 6.0);
     const double spacing = tree.longestSide() / (resolution - 1 - 2 * marginInCells);
     const glm::ivec3 cells =
@@ -44,9 +44,9 @@ std::vector<std::shared_ptr<const Volume>> sample(const SignedDistance& distance
     const std::size_t rows = pointCount({1, size.y, size.z});
     progress.begin("Sampling the distance", rows);
     parallelFor(rows, [&](std::size_t row) {
-        SignedDistance::Trail trail;
+        SignedDistance::LastQuery last;
         for (std::size_t index = row * size.x; index < (row + 1) * size.x; ++index) {
-            const auto [value, gradient] = distance.at(grid.placement.toWorld(gridPoint(index, size)), trail);
+            const auto [value, gradient] = distance.at(grid.placement.toWorld(gridPoint(index, size)), last);
             for (int i = 0; i < count; ++i) {
                 arrays[i].as<float>()[index] = static_cast<float>(i == 0 ? value : gradient[i - 1]);
             }

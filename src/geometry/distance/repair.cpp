@@ -52,8 +52,8 @@ TriangleMesh weld(const TriangleMesh& mesh) {
     return welded;
 }
 
-/// Two triangles back to back stay, as the wall between solids that touch, unless most are so: then the mesh is one
-/// surface, made to be seen from both sides.
+/// Two triangles that lie back to back are kept, as the wall between solids that touch. If most triangles are such
+/// pairs, the mesh is a two-sided surface, and one of each pair is dropped.
 void dropRepeats(std::vector<Triangle>& triangles) {
     for (Triangle& triangle : triangles) {
         std::ranges::rotate(triangle, std::ranges::min_element(triangle));
@@ -84,10 +84,10 @@ struct Adjacency {
 
 Adjacency findNeighbours(const std::vector<Triangle>& triangles) {
     struct HalfEdge {
-        std::uint64_t ends;
+        std::uint64_t ends;  ///< The lower vertex in the top 32 bits and the higher in the rest, as a key to sort by.
         std::uint32_t triangle;
         std::uint8_t side;
-        bool rises;
+        bool ascends;  ///< Whether it runs from the lower vertex to the higher.
     };
     std::vector<HalfEdge> edges;
     edges.reserve(3 * triangles.size());
@@ -107,8 +107,8 @@ Adjacency findNeighbours(const std::vector<Triangle>& triangles) {
         if (end - first == 2) {
             const HalfEdge& a = first[0];
             const HalfEdge& b = first[1];
-            adjacency.neighbours[a.triangle][a.side] = {b.triangle, a.rises == b.rises};
-            adjacency.neighbours[b.triangle][b.side] = {a.triangle, a.rises == b.rises};
+            adjacency.neighbours[a.triangle][a.side] = {b.triangle, a.ascends == b.ascends};
+            adjacency.neighbours[b.triangle][b.side] = {a.triangle, a.ascends == b.ascends};
         }
         first = end;
     }

@@ -14,8 +14,8 @@ namespace {
 
 constexpr int mostVotes = 31;
 
-/// Spread evenly over the sphere however few are taken, and along no axis or diagonal: steps of the plastic number's
-/// powers through a map that keeps area.
+/// The R2 low-discrepancy sequence, mapped to the sphere with equal areas. Its first few directions are already spread
+/// evenly, and none lies along an axis or a diagonal.
 const std::array<glm::dvec3, mostVotes>& voteDirections() {
     static const auto directions = [] {
         constexpr double plastic = 1.324717957244746;
@@ -33,21 +33,22 @@ const std::array<glm::dvec3, mostVotes>& voteDirections() {
 }  // namespace
 
 SignedDistance::SignedDistance(std::shared_ptr<const RepairedMesh> repaired, Progress& progress)
-    : repaired_(std::move(repaired)), tree_(repaired_, progress), skin_(1e-6 * tree_.longestSide()) {}
+    : repaired_(std::move(repaired)), tree_(repaired_, progress), surfaceTolerance_(1e-6 * tree_.longestSide()) {}
 
 bool SignedDistance::isInside(glm::dvec3 point) const {
-    // A closed mesh misleads a ray that meets an edge, which is counted twice, and no other.
+    // In a closed mesh, the only rays that vote wrongly are those that meet an edge and count it twice.
     const int decisiveLead = repaired_->openEdges == 0 ? 2 : 6;
     int lead = 0;
     for (const glm::dvec3& direction : voteDirections()) {
-        // An odd count needs no facing. The winding adds the places where solids overlap.
+        // An odd count means inside, whichever way the triangles face. The winding number also finds where solids
+        // overlap.
         const TriangleTree::Crossings crossings = tree_.crossingsOf({point, direction});
         lead += crossings.count % 2 == 1 || (crossings.areAllShells && crossings.winding != 0) ? 1 : -1;
         if (std::abs(lead) == decisiveLead) {
             break;
         }
     }
-    // Beside a mere sheet, half of the rays cross it. So an undecided point is outside.
+    // Next to an open sheet, half of the rays cross it, so an undecided point counts as outside.
     return lead == decisiveLead;
 }
 
@@ -57,30 +58,31 @@ glm::dvec3 SignedDistance::outwardNormal(std::uint32_t triangle) const {
     const glm::dvec3 area = glm::cross(vertices[b] - vertices[a], vertices[c] - vertices[a]);
     const glm::dvec3 normal = glm::length(area) > 0 ? glm::normalize(area) : glm::dvec3(0, 0, 1);
     const glm::dvec3 middle = (vertices[a] + vertices[b] + vertices[c]) / 3.0;
-    return isInside(middle + 4 * skin_ * normal) ? -normal : normal;
+    return isInside(middle + 4 * surfaceTolerance_ * normal) ? -normal : normal;
 }
 
 FieldSample SignedDistance::at(glm::dvec3 point) const {
-    Trail none;
+    LastQuery none;
     return at(point, none);
 }
 
-FieldSample SignedDistance::at(glm::dvec3 point, Trail& trail) const {
-    const TriangleTree::Closest closest = tree_.closestTo(point, trail.triangle);
+FieldSample SignedDistance::at(glm::dvec3 point, LastQuery& last) const {
+    const TriangleTree::Closest closest = tree_.closestTo(point, last.triangle);
     FieldSample sample;
-    if (closest.distance < skin_) {
+    if (closest.distance < surfaceTolerance_) {
         sample.gradient = outwardNormal(closest.triangle);
         sample.value = std::copysign(closest.distance, glm::dot(point - closest.point, sample.gradient));
     } else {
-        // Neither point's empty ball holds any surface, so where they overlap, a closed mesh has both on one side.
+        // No surface lies within a ball around a point whose radius is its distance. If the balls of this point and the
+        // last overlap, both are on the same side of a closed mesh.
         const bool staysOnItsSide =
-            repaired_->openEdges == 0 && std::abs(trail.value) > skin_ &&
-            glm::distance(point, trail.point) + skin_ < std::abs(trail.value) + closest.distance;
-        const bool isNegative = staysOnItsSide ? trail.value < 0 : isInside(point);
+            repaired_->openEdges == 0 && std::abs(last.value) > surfaceTolerance_ &&
+            glm::distance(point, last.point) + surfaceTolerance_ < std::abs(last.value) + closest.distance;
+        const bool isNegative = staysOnItsSide ? last.value < 0 : isInside(point);
         sample.value = isNegative ? -closest.distance : closest.distance;
         sample.gradient = (point - closest.point) / sample.value;
     }
-    trail = {point, sample.value, closest.triangle};
+    last = {point, sample.value, closest.triangle};
     return sample;
 }
 

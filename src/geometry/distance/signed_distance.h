@@ -12,7 +12,7 @@ namespace isocast {
 class SignedDistance {
 public:
     /// What one query leaves for the next, which is much quicker if it lies close by.
-    struct Trail {
+    struct LastQuery {
         glm::dvec3 point{0};
         double value = 0;
         std::uint32_t triangle = 0;
@@ -22,7 +22,7 @@ public:
     SignedDistance(std::shared_ptr<const RepairedMesh> repaired, Progress& progress);
 
     [[nodiscard]] FieldSample at(glm::dvec3 point) const;
-    [[nodiscard]] FieldSample at(glm::dvec3 point, Trail& trail) const;
+    [[nodiscard]] FieldSample at(glm::dvec3 point, LastQuery& last) const;
     [[nodiscard]] const TriangleTree& tree() const { return tree_; }
 
 private:
@@ -31,7 +31,7 @@ private:
 
     std::shared_ptr<const RepairedMesh> repaired_;
     TriangleTree tree_;
-    double skin_;  ///< Within this distance, rays in single precision cannot tell the sides apart.
+    double surfaceTolerance_;  ///< Within this distance, rays in single precision cannot tell the sides apart.
 };
 
 }  // namespace isocast

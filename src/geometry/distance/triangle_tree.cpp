@@ -26,7 +26,7 @@ struct CrossingCounter : RTCIntersectContext {
     TriangleTree::Crossings crossings;
 };
 
-/// Turns every hit down, so that the ray goes on to the next.
+/// Rejects every hit, so that the ray goes on to the next.
 void countCrossing(const RTCFilterFunctionNArguments* arguments) {
     auto& counter = *static_cast<CrossingCounter*>(arguments->context);
     const RTCRay ray = rtcGetRayFromRayN(arguments->ray, arguments->N, 0);
@@ -135,7 +135,7 @@ TriangleTree::TriangleTree(std::shared_ptr<const RepairedMesh> repaired, Progres
     progress.advance();
     const std::unique_ptr<RTCDeviceTy, decltype(&rtcReleaseDevice)> device(rtcNewDevice(nullptr), rtcReleaseDevice);
     checkDevice(device.get());
-    bunchScene_ = sceneOf(device.get(), geometryOf(device.get(), clusters_));
+    clusterScene_ = sceneOf(device.get(), geometryOf(device.get(), clusters_));
     triangleScene_ = sceneOf(device.get(), geometryOf(device.get(), vertices, mesh.triangles));
 }
 
@@ -153,7 +153,7 @@ TriangleTree::Closest TriangleTree::closestTo(glm::dvec3 point, std::uint32_t gu
         .x = from.x, .y = from.y, .z = from.z, .radius = withMargin(search.closest.distance / longestSide_)};
     RTCPointQueryContext context;
     rtcInitPointQueryContext(&context);
-    rtcPointQuery(bunchScene_.get(), &query, &context, Search::visitCluster, &search);
+    rtcPointQuery(clusterScene_.get(), &query, &context, Search::visitCluster, &search);
     return search.closest;
 }
 

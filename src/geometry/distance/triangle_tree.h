@@ -54,7 +54,7 @@ private:
     glm::dvec3 extent_{0};
     double longestSide_ = 0;
     Clusters clusters_;
-    std::shared_ptr<RTCSceneTy> bunchScene_;     ///< For closest points.
+    std::shared_ptr<RTCSceneTy> clusterScene_;   ///< For closest points.
     std::shared_ptr<RTCSceneTy> triangleScene_;  ///< For rays.
 };
 

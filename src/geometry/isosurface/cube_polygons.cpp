@@ -7,22 +7,24 @@
 namespace isocast {
 namespace {
 
-/// A face's corners, anticlockwise as seen from outside the cube, and counted round and round.
+/// A face's corners, anticlockwise as seen from outside the cube, and counted modulo 4.
 struct Ring {
     int face;
 
     [[nodiscard]] int corner(int step) const {
         const int axis = face / 2;
         const int side = face % 2;
+        // Bit i of a corner is its coordinate i. These are the bits of the face's two axes, swapped on the far side.
         const int first = 1 << (axis + 2 - side) % 3;
         const int second = 1 << (axis + 1 + side) % 3;
         return side << axis | std::array{0, first, first | second, second}[step % 4];
     }
 
-    /// The one that follows that corner.
+    /// The edge from that corner to the next.
     [[nodiscard]] CubeSite edge(int step) const {
         const int from = corner(step);
         const int to = corner(step + 1);
+        // The two corners differ in one bit, which is the axis. The lower corner is the one without it.
         return {from & to, std::countr_zero(static_cast<unsigned>(from ^ to))};
     }
 };

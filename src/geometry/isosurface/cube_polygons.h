@@ -1,7 +1,7 @@
 #pragma once
 
 // The polygons of a solid within one cube of a lattice. As in Wyvill, McPheeters and Wyvill, "Data structure for soft
-// objects", they are traced from face to face, and need no table of cases. Two cubes that share a face part it alike,
+// objects", they are traced from face to face, and need no table of cases. Two cubes that share a face split it alike,
 // so the polygons join without cracks.
 
 #include <array>

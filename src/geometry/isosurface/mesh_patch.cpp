@@ -121,7 +121,8 @@ private:
         return best;
     }
 
-    /// A point of the surface near the ring's centre. Every corner on the other side from there leads to one.
+    /// A point of the surface near the ring's centre. One lies toward every corner that is on the other side of the
+    /// surface.
     std::uint32_t addMiddle(glm::ivec3 cube, const CubeCase& signs, const std::vector<std::uint32_t>& ring) {
         glm::dvec3 centre(0);
         for (const std::uint32_t vertex : ring) {

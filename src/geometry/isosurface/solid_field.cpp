@@ -35,7 +35,8 @@ std::vector<HalfSpace> cutsInVoxels(const Region& region, const Field& field) {
 
 }  // namespace
 
-// A value equal to the isovalue counts as above it. Rounding must not break a plateau of such values into crumbs.
+// A value equal to the isovalue counts as above it. Rounding must not break a plateau of such values into fragments.
+// 2^-46 is 64 times the precision of a double.
 SolidField::SolidField(const Field& field, double isovalue, bool isSolidBelow, const Region& region)
     : field_(field),
       rounding_(0x1p-46 * std::abs(isovalue)),

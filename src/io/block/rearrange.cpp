@@ -9,6 +9,7 @@
 namespace isocast {
 namespace {
 
+/// From the top, binary16 has a sign bit, 5 bits of exponent with a bias of 15, and 10 bits of fraction.
 float fromHalfFloat(std::uint16_t bits) {
     const int exponent = (bits >> 10) & 0x1F;
     const auto fraction = static_cast<float>(bits & 0x3FF);

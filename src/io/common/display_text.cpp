@@ -16,6 +16,7 @@ std::size_t lengthOfPrintable(std::string_view text) {
     if (length < 2 || length > 4 || length > text.size()) {
         return 0;
     }
+    // The first byte begins with `length` ones and a zero, and each later one with the bits 10. The rest is the code.
     char32_t code = lead & (0x7FU >> length);
     for (const char next : text.substr(1, length - 1)) {
         if ((next & 0xC0) != 0x80) {

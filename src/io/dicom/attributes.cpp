@@ -43,7 +43,8 @@ bool Attributes::has(Tag tag) const {
 }
 
 std::string Attributes::text(Tag tag) const {
-    // DCMTK reads a long value on demand, and spells out all that a damaged length claims, whether it is there or not.
+    // DCMTK reads a long value on demand, and converts as many bytes as a damaged length claims, even if the file is
+    // shorter.
     constexpr Uint32 longestText = 1U << 20U;
     for (DcmItem* item : items_) {
         DcmElement* element = nullptr;

@@ -19,6 +19,7 @@
 namespace isocast::dicom {
 namespace {
 
+/// DCMTK keeps its codecs and settings for the whole process, so they are set once and never changed.
 void prepareDcmtk() {
     static std::once_flag once;
     std::call_once(once, [] {

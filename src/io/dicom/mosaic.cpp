@@ -17,6 +17,7 @@ std::vector<std::byte> csaImageHeader(const Attributes& attributes) {
     constexpr std::uint16_t placeInBlock = 0x10;
     for (std::uint16_t block = 0x10; block <= 0xFF; ++block) {
         if (attributes.text({group, block}) == "SIEMENS CSA HEADER") {
+            // An element's number has the block in its high byte, and the place within the block in its low byte.
             return attributes.bytes({group, static_cast<std::uint16_t>(block << 8 | placeInBlock)});
         }
     }

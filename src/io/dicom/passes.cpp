@@ -72,7 +72,7 @@ std::vector<Pass> gatherPasses(const std::map<int, Acquisition>& acquisitions) {
     return passes;
 }
 
-/// MR takes the odd and the even slices of a volume apart, lest they disturb each other. Together those lie evenly,
+/// MR acquires the odd and the even slices of a volume separately, to avoid cross-talk. Together those lie evenly,
 /// and no closer than their stated spacing.
 bool interleaveIntoOneStack(const Positions& positions) {
     constexpr double tolerance = 0.1;

@@ -39,7 +39,7 @@ struct Words {
 
 Header parseHeader(std::string_view bytes) {
     assertThat(bytes.size() == headerBytes);
-    // Not by MACHST, which old files lack and some writers get wrong.
+    // The byte order is not taken from MACHST, which old files lack and some writers get wrong.
     const Words little{bytes, std::endian::little};
     const Words big{bytes, std::endian::big};
     const Words& words = little.largestCount() <= big.largestCount() ? little : big;

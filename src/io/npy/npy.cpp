@@ -59,6 +59,7 @@ Header readHeader(const std::filesystem::path& file) {
         throw Error(fmt::format("it is of version {}, and only 1 to 3 are read; write it with numpy.save", version));
     }
     const std::size_t preamble = version == 1 ? 10 : longestPreamble;
+    // The length is little-endian: two bytes in version 1, and four in later ones.
     const std::size_t length = byte(8) | byte(9) << 8U | (version == 1 ? 0 : byte(10) << 16U | byte(11) << 24U);
     const std::string bytes = firstUnpackedBytes(file, preamble + std::min(length, longestDictionary));
     if (bytes.size() < preamble + length) {

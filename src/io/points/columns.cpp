@@ -54,7 +54,7 @@ std::vector<Candidates> coordinateCandidates(const Layout& layout) {
     return found;
 }
 
-/// The columns of numbers that have no role yet, but for one that counts the rows.
+/// The columns of numbers that have no role yet, except one that counts the rows.
 std::vector<int> spareColumns(const Layout& layout, const Columns& taken) {
     const bool hasHeader = !std::ranges::all_of(layout.names, &std::string::empty);
     const bool needsAll = layout.names.size() == 3 && std::ranges::count(taken, unassigned) == 3;
@@ -69,7 +69,7 @@ std::vector<int> spareColumns(const Layout& layout, const Columns& taken) {
     return spare;
 }
 
-/// Gives the open roles the spare columns in order. False if that leaves a choice, or a column has two roles.
+/// Gives the unassigned roles the spare columns in order. False if that leaves a choice, or a column has two roles.
 bool fillInOrder(const Layout& layout, Columns& columns) {
     const std::vector<int> spare = spareColumns(layout, columns);
     const std::ptrdiff_t unnamed = std::ranges::count(columns, unassigned);

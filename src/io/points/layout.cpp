@@ -25,7 +25,7 @@ Row cellsOf(std::string_view line, std::optional<char> separator) {
     return cells;
 }
 
-/// Where blanks part the names, a unit in brackets belongs to the name before it.
+/// Where blanks separate the names, a unit in brackets belongs to the name before it.
 Row namesIn(std::string_view line, char separator) {
     Row names;
     for (const std::string_view cell : cellsOf(line, separator)) {

@@ -19,7 +19,7 @@ bool hasOddQuotes(const std::string& line) {
     return line.find('"') != std::string::npos && std::ranges::count(line, '"') % 2 == 1;
 }
 
-/// An inch mark opens nothing.
+/// A quotation mark that stands for inches does not open a quoted cell.
 bool opensQuotedCell(const std::string& line) {
     if (!hasOddQuotes(line) || isComment(line)) {
         return false;
@@ -123,7 +123,7 @@ bool RowReader::couldBeRow() const {
 }
 
 void RowReader::checkRepeatedHeader() const {
-    // Blanks also part a name from its unit.
+    // Blanks also separate a name from its unit.
     Row names = row_;
     std::erase_if(names, [this](std::string_view name) { return separator_ == blanks && bareName(name).empty(); });
     // R's header has no title for the names of the rows.

@@ -28,7 +28,7 @@ FrameReader openRaw(const Input& input, Progress& /*progress*/) {
     const std::optional<glm::ivec3> size = firstOf(input.raw.size, named.size);
     const std::optional<SampleType> type = firstOf(input.raw.type, named.type);
     const std::uint64_t length = InputFile(file).size();
-    // The user's word that a file is raw counts for more than how it begins.
+    // If the user gives a size, the file is raw whatever its first bytes suggest.
     const auto refuseOtherFormats = [&] {
         if (!input.raw.size) {
             refuseUnsupportedFormat(file);

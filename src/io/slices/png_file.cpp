@@ -42,7 +42,7 @@ PngFile::PngFile(const std::filesystem::path& path, PaletteUse paletteUse) : fil
         throw std::bad_alloc();
     }
     png_set_read_fn(png, &file_, readBytes);
-    // No chunk but those of the image itself is of use, and a wrong checksum of the pixels is no small matter.
+    // Only the chunks of the image itself are needed, and a wrong checksum of the pixels is an error.
     png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, nullptr, -1);
     png_set_benign_errors(png, 0);
     png_read_info(png, info);

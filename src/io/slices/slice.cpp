@@ -16,7 +16,7 @@ Slice openSlice(const std::filesystem::path& file, PaletteUse paletteUse, const 
                 .tags = {.endsInAlpha = png.shape().channels % 2 == 0},
                 .palette = png.palette(),
                 .read = [file, paletteUse, shape = png.shape(), &progress](int channel, std::span<std::byte> out) {
-                    // A decoder serves one reading.
+                    // A PNG decoder can read its file only once.
                     PngFile again(file, paletteUse);
                     if (again.shape() != shape) {
                         throw LoadError(file, "it changed while it was read");

@@ -43,8 +43,8 @@ Calibration calibrationOf(const HeaderFields& fields, const TiffTags& tags, bool
     if (fields.has("unit")) {
         calibration.lengthUnit = unitNamed(fields.text("unit"));
     } else if (tags.isPerCentimetre) {
-        // Bio-Formats gives pixels of micrometres so, and no distance between slices. In centimetres, the 1 that is
-        // assumed for it would make a needle of the stack.
+        // Bio-Formats describes pixels of micrometres this way, and no distance between slices. In centimetres, the 1
+        // that is assumed for it would make a needle of the stack.
         calibration.lengthUnit = fields.has("spacing") ? "cm" : "um";
         unitsPerResolutionUnit = fields.has("spacing") ? 1 : 1e4;
     }

@@ -67,6 +67,7 @@ void widenChannel(std::span<const std::byte> in, std::size_t first, std::size_t 
             std::memcpy(&out[i * width], &single, width);
             continue;
         }
+        // Packed samples have their most significant bit first, and so has each byte.
         for (std::size_t bit = start; bit < start + bits; ++bit) {
             value = static_cast<std::uint16_t>(value << 1U |
                                                (std::to_integer<unsigned>(in[bit / 8]) >> (7 - bit % 8) & 1U));
@@ -122,7 +123,7 @@ TiffFile::TiffFile(const std::filesystem::path& path)
                                                                                TIFFOpenOptionsFree);
     TIFFOpenOptionsSetErrorHandlerExtR(options.get(), noteError, &libraryError_);
     TIFFOpenOptionsSetWarningHandlerExtR(options.get(), noteWarning, &libraryError_);
-    // Not mapped, and with its strips as they are.
+    // The mode keeps libtiff from mapping the file and from splitting its strips.
     tiff_.reset(TIFFOpenExt(path.c_str(), "rmc", options.get()));
     if (!tiff_) {
         failAsDamaged();

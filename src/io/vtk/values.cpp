@@ -49,7 +49,8 @@ void skipNumbers(InputFile& file, std::uint64_t count, Progress& progress) {
     }
 }
 
-/// A string follows its length, whose top two bits say whether that takes 8, 4, 2 or 1 bytes.
+/// A string follows its length, whose top two bits say whether that takes 8, 4, 2 or 1 bytes. The other bits are the
+/// length, big-endian.
 void skipBinaryString(InputFile& file) {
     const auto nextByte = [&] { return static_cast<unsigned char>(file.next().value_or(0)); };
     const unsigned first = nextByte();

@@ -25,7 +25,7 @@ std::string vectorText(glm::dvec3 vector) {
     return fmt::format("({},{},{})", vector.x, vector.y, vector.z);
 }
 
-/// NRRD escapes quotation marks alone, so a space has to part a last backslash from the closing mark.
+/// NRRD escapes quotation marks alone, so a space has to separate a last backslash from the closing mark.
 std::string quotedName(std::string_view name) {
     std::string text = "\"";
     for (const char letter : name) {

@@ -24,7 +24,7 @@ namespace {
 
 using Points = std::vector<ScatteredPoint>;
 
-/// In an order of their own, in which neighbours in space are mostly neighbours in memory and duplicates always are.
+/// Sorted so that neighbours in space are mostly neighbours in memory, and duplicates always are.
 Points sortedInSpace(const PointSet& set, Progress& progress) {
     const CubeGrid grid(set, defaultCubeCount(set, set.points.size()));
     const auto rowOf = [&](const ScatteredPoint& point) {
@@ -145,7 +145,8 @@ Dataset fitPoints(std::shared_ptr<const PointSet> points, const FitOptions& opti
     spline.options = options;
     spline.options.cubes = count;
 
-    // More than a cube's diagonal, so that a cube with a point in it is always drawn. Finer cubes hide no more.
+    // More than a cube's diagonal, so that a cube with a point in it is always drawn. It grows for finer cubes, so that
+    // they do not hide more of the surface.
     const double reach =
         options.keepsFarSurface ? std::numeric_limits<double>::infinity() : 2 * std::max(1.0, 1.0 * count / usualCount);
     std::shared_ptr<const Volume> volume = sampleVertices(spline, grid.placement, tree, reach, progress);

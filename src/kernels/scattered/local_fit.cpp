@@ -51,7 +51,7 @@ struct Polynomial {
     [[nodiscard]] Terms termsAt(glm::dvec3 point) const { return monomials((point - centre) / unit); }
 };
 
-/// Of a crowd, the point that is nearest to the middle of each bin, which bounds the work and evens out the weight.
+/// Thins dense points to the one nearest the middle of each bin, which bounds the work and evens out the weight.
 std::vector<ScatteredPoint> thinOut(const std::vector<ScatteredPoint>& crowd, glm::dvec3 centre, glm::dvec3 reach,
                                     int wanted) {
     const glm::ivec3 bins(2 * static_cast<int>(std::lround(std::cbrt(wanted))));

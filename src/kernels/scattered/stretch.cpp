@@ -18,7 +18,7 @@ double sum(glm::dvec3 v) {
     return v.x + v.y + v.z;
 }
 
-/// The mean square along each axis of the ways to the points that a fit at the centre would take.
+/// The mean square along each axis of the offsets to the points that a fit at the centre would take.
 glm::dvec3 spreadAround(glm::dvec3 centre, std::span<const ScatteredPoint> points, glm::dvec3 stretch) {
     std::vector<glm::dvec3> nearest;  // A heap, with the furthest on top.
     for (const ScatteredPoint& point : points) {

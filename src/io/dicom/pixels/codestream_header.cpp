@@ -99,6 +99,7 @@ CodestreamHeader parseJpeg2000Header(std::span<const std::byte> codestream) {
     if (tiles > codestream.size() / leastBytesPerTile || reader.uint16() != notSubsampled) {
         throw Error(damaged);
     }
+    // The top bit of `depth` marks signed samples, and the other seven hold their number of bits less one.
     return {.size = end - start, .components = components, .bits = (depth & 0x7F) + 1, .isSigned = depth >= 0x80};
 }
 

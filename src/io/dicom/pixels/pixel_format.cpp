@@ -10,6 +10,7 @@ void extractStoredBits(SampleArray& cells, const PixelFormat& format) {
     cells.visit([&]<typename T>(std::span<T> all) {
         if constexpr (std::is_integral_v<T>) {
             for (T& cell : all) {
+                // Shifting left drops the bits above the sample. Shifting right drops those below, and extends a sign.
                 cell = static_cast<T>(static_cast<T>(cell << above) >> unused);
             }
         }
