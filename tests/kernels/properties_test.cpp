@@ -127,7 +127,7 @@ TEST_P(EveryKernel, JoinsItsPiecesUpToItsOrderAndNoHigher) {
     const auto field = fieldOf(noiseVolume(size, 8));
     std::vector<double> jumps(kernel().continuity + 2);
     int seams = 0;
-    for (int trial = 0; trial < 2000; ++trial) {
+    for (int trial = 0; trial < 20'000; ++trial) {
         const glm::dvec3 point = pointOnSeam(trial).first;
         const glm::dvec3 step = 0.2 * random.direction();
         // Both run toward the seam, so their odd derivatives have opposite signs.
