@@ -4,4 +4,5 @@ find_package(TBB REQUIRED)
 
 isocast_layer(core)
 target_link_libraries(isocast_core PUBLIC isocast_platform glm::glm fmt::fmt PRIVATE TBB::tbb)
-target_compile_definitions(isocast_core PRIVATE ISOCAST_PLAIN_THREADS=$<IF:$<STREQUAL:${ISOCAST_SANITIZE},thread>,true,false>)
+string(COMPARE EQUAL "${ISOCAST_SANITIZE}" thread plain_threads)
+target_compile_definitions(isocast_core PRIVATE ISOCAST_PLAIN_THREADS=$<IF:${plain_threads},true,false>)
