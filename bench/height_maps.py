@@ -1,4 +1,4 @@
-"""Prints the table of docs/height-maps.md: Hermite at half the resolution against bilinear at full.
+"""Prints the table of docs/measurements.md: Hermite at half the resolution against bilinear at full.
 
 usage: python3 bench/height_maps.py [PROGRAM]
 """

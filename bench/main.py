@@ -69,7 +69,7 @@ def main() -> None:
         folder = Path(name)
         if arguments.parts != ["scale"]:
             if lacking := [file for file in PUBLIC_SCANS if not (arguments.scans / file).exists()]:
-                parser.error(f"{arguments.scans} lacks {', '.join(lacking)}; see docs/performance.md")
+                parser.error(f"{arguments.scans} lacks {', '.join(lacking)}; see docs/measurements.md")
             scans = [as_raw(arguments.program, arguments.scans / file, isovalue, folder)
                      for file, isovalue in PUBLIC_SCANS.items()]
             print_row("", [*(scan.file.stem for scan in scans), "geo. mean"])

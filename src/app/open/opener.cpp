@@ -12,7 +12,7 @@
 #include "app/common/messages.h"
 #include "app/open/column_chooser.h"
 #include "app/open/raw_dialog.h"
-#include "core/subvolume.h"
+#include "dataset/subvolume.h"
 #include "io/load.h"
 #include "io/points/point_table.h"
 #include "platform/resources.h"

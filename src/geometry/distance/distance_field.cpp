@@ -22,8 +22,8 @@ struct Grid {
 
 /// Cubic cells, centred on the mesh.
 Grid gridAround(const TriangleTree& tree, int resolution) {
-    // Two samples keep the surface where every kernel has its full support. The quarter keeps the faces of a box off
-    // the samples.
+    // A margin of two cells keeps the surface where every kernel has its full support. A further quarter keeps the
+    // faces of a box from passing through samples.
     const double marginInCells = std::min(2.25, (resolution - 1) / 6.0);
     const double spacing = tree.longestSide() / (resolution - 1 - 2 * marginInCells);
     const glm::ivec3 cells =
@@ -44,9 +44,9 @@ std::vector<std::shared_ptr<const Volume>> sample(const SignedDistance& distance
     const std::size_t rows = pointCount({1, size.y, size.z});
     progress.begin("Sampling the distance", rows);
     parallelFor(rows, [&](std::size_t row) {
-        SignedDistance::Trail trail;
+        SignedDistance::LastQuery last;
         for (std::size_t index = row * size.x; index < (row + 1) * size.x; ++index) {
-            const auto [value, gradient] = distance.at(grid.placement.toWorld(gridPoint(index, size)), trail);
+            const auto [value, gradient] = distance.at(grid.placement.toWorld(gridPoint(index, size)), last);
             for (int i = 0; i < count; ++i) {
                 arrays[i].as<float>()[index] = static_cast<float>(i == 0 ? value : gradient[i - 1]);
             }
@@ -81,26 +81,28 @@ void describe(const RepairedMesh& repaired, Dataset& dataset) {
 
 }  // namespace
 
-void sampleDistanceField(Dataset& dataset, int resolution, bool storesGradients, Progress& progress) {
+Dataset sampleDistanceField(const TriangleMesh& mesh, int resolution, bool storesGradients, Progress& progress) {
     if (resolution < lowestResolution || resolution > highestResolution) {
         throw Error(fmt::format("its resolution must be from {} to {}, not {}", lowestResolution, highestResolution,
                                 resolution));
     }
-    const auto repaired = std::make_shared<const RepairedMesh>(repair(*dataset.mesh(), progress));
+    const auto repaired = std::make_shared<const RepairedMesh>(repair(mesh, progress));
     if (repaired->mesh.triangles.empty()) {
         throw Error("none of its triangles has three different corners");
     }
-    dataset.origin = origin::Mesh{{repaired, &repaired->mesh}};
     const auto distance = std::make_shared<const SignedDistance>(repaired, progress);
     // No second derivatives: those of facets say nothing of the surface that they stand for.
-    dataset.truth = [distance](glm::dvec3 point) {
+    const auto truth = [distance](glm::dvec3 point) {
         const auto [value, gradient] = distance->at(point);
         return Jet{value, gradient};
     };
     const auto volumes = sample(*distance, gridAround(distance->tree(), resolution), storesGradients ? 4 : 1, progress);
-    dataset.volume = volumes.front();
-    dataset.derivatives.stored.assign(volumes.begin() + 1, volumes.end());
+    Dataset dataset{.volume = volumes.front(),
+                    .origin = origin::Mesh{{repaired, &repaired->mesh}},
+                    .truth = truth,
+                    .derivatives = {.stored = {volumes.begin() + 1, volumes.end()}}};
     describe(*repaired, dataset);
+    return dataset;
 }
 
 }  // namespace isocast

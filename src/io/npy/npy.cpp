@@ -59,6 +59,7 @@ Header readHeader(const std::filesystem::path& file) {
         throw Error(fmt::format("it is of version {}, and only 1 to 3 are read; write it with numpy.save", version));
     }
     const std::size_t preamble = version == 1 ? 10 : longestPreamble;
+    // The length is little-endian: two bytes in version 1, and four in later ones.
     const std::size_t length = byte(8) | byte(9) << 8U | (version == 1 ? 0 : byte(10) << 16U | byte(11) << 24U);
     const std::string bytes = firstUnpackedBytes(file, preamble + std::min(length, longestDictionary));
     if (bytes.size() < preamble + length) {
@@ -122,7 +123,7 @@ bool isNpy(const std::filesystem::path& source) {
     return signatureOf(source, magic.size()) == magic;
 }
 
-Dataset readNpy(const Input& input, Progress& progress) {
+FrameReader openNpy(const Input& input, Progress& /*progress*/) {
     const Header header = readHeader(input.source);
     SampleBlock block = storage(header.fields.text("descr"));
     std::vector<std::string> warnings;
@@ -137,13 +138,12 @@ Dataset readNpy(const Input& input, Progress& progress) {
     block.files = {input.source};
     block.skippedBytes = header.length;
 
-    Dataset dataset = readBlock(block, input, progress);
-    dataset.warnings.insert(dataset.warnings.end(), warnings.begin(), warnings.end());
-    if (block.axes.size() == 4 && (dataset.info.frames > 1 || dataset.info.components > 1)) {
-        dataset.warnings.push_back(fmt::format("The array's four axes are taken as {}.",
-                                               hasFrames ? "(frame, z, y, x)" : "(z, y, x, component)"));
+    const auto isFurtherAxis = [](const BlockAxis& axis) { return axis.role != AxisRole::Space && axis.length > 1; };
+    if (block.axes.size() == 4 && std::ranges::any_of(block.axes, isFurtherAxis)) {
+        warnings.push_back(fmt::format("The array's four axes are taken as {}.",
+                                       hasFrames ? "(frame, z, y, x)" : "(z, y, x, component)"));
     }
-    return dataset;
+    return openBlock(block, input, {}, warnings);
 }
 
 }  // namespace isocast
