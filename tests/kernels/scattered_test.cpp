@@ -55,7 +55,7 @@ TEST_F(Scattered, HalvesThePapersErrors) {
     expectBetterThanThePaper(128'000, 23, 1.175e-5, 2.3703e-4);
 }
 
-// Slow: docs/points.md has the command.
+// Slow: docs/measurements.md has the command.
 TEST_F(Scattered, DISABLED_HalvesThePapersErrorsUpToAMillion) {
     expectBetterThanThePaper(256'000, 29, 4.41e-6, 9.686e-5);
     expectBetterThanThePaper(512'000, 37, 1.60e-6, 4.275e-5);

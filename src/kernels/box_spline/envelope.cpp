@@ -136,14 +136,14 @@ ISOCAST_VECTORISED std::array<Lanes, 2> boundRun(const double* own, std::span<co
         const double* samples = own + term.offset.x + term.offset.y * strides.y + term.offset.z * strides.z;
 #pragma GCC unroll 1  // Unrolled, it would not be vectorised.
         for (int i = 0; i < lanes; ++i) {
-            const double rise = samples[i] - own[i];
-            middle[i] += term.middle * rise;
-            slope[0][i] += term.slope.x * rise;
-            slope[1][i] += term.slope.y * rise;
-            slope[2][i] += term.slope.z * rise;
-            margin[i] += term.margin * std::abs(rise);
-            least[i] = rise < least[i] ? rise : least[i];
-            greatest[i] = rise > greatest[i] ? rise : greatest[i];
+            const double difference = samples[i] - own[i];
+            middle[i] += term.middle * difference;
+            slope[0][i] += term.slope.x * difference;
+            slope[1][i] += term.slope.y * difference;
+            slope[2][i] += term.slope.z * difference;
+            margin[i] += term.margin * std::abs(difference);
+            least[i] = difference < least[i] ? difference : least[i];
+            greatest[i] = difference > greatest[i] ? difference : greatest[i];
         }
     }
     std::array<Lanes, 2> bounds{};
@@ -166,11 +166,11 @@ ISOCAST_VECTORISED std::array<Lanes, 5> envelopRun(const double* own, std::span<
         const double* samples = samplesOf(term);
 #pragma GCC unroll 1
         for (int i = 0; i < lanes; ++i) {
-            const double rise = samples[i] - own[i];
-            affine[0][i] += term.factors[0] * rise;
-            affine[1][i] += 2 * term.factors[1] * rise;
-            affine[2][i] += 2 * term.factors[2] * rise;
-            affine[3][i] += 2 * term.factors[3] * rise;
+            const double difference = samples[i] - own[i];
+            affine[0][i] += term.factors[0] * difference;
+            affine[1][i] += 2 * term.factors[1] * difference;
+            affine[2][i] += 2 * term.factors[2] * difference;
+            affine[3][i] += 2 * term.factors[3] * difference;
         }
     }
     // The field is the spline of that affine function plus the spline of what is left.
