@@ -2,7 +2,7 @@
 
 uniform float viewportSide;
 
-layout(location = 0) in vec4 block;  // Its centre in pixels, and the span of parameters that its hits lie in.
+layout(location = 0) in vec4 block;  // Its centre in pixels, and the span of parameters in which its rays can meet a candidate.
 
 flat out vec2 blockSpan;
 

@@ -1,5 +1,5 @@
-// Follows a ray through unit cells, in order: the twin of trace/cell_walk.h. The ray is mirrored to rise along every
-// axis, which takes cell c to ~c.
+// Follows a ray through unit cells, in order: the twin of trace/cell_walk.h. The ray is mirrored so that its direction
+// has no negative part. Mirroring takes the cell [c, c + 1] to [-c - 1, -c], and -c - 1 is c with all bits flipped.
 
 const float never = 1e30;
 
@@ -10,16 +10,16 @@ uniform vec3 clipNormal;
 uniform float clipOffset;
 
 struct CellWalk {
-    ivec3 flip;  // All bits set along a mirrored axis.
+    ivec3 flip;  // -1 (all bits set) along a mirrored axis, else 0. So `cell ^ flip` mirrors a cell, or undoes that.
     vec3 origin;
     vec3 direction;
     vec3 timePerCell;  // Zero along an axis that the ray does not move on,
     vec3 parallel;     // and `never` there.
-    ivec3 cell;
+    ivec3 cell;  // Mirrored, as the origin and the direction are.
     ivec3 lastCell;
     float start;
     float end;
-    float stop;  // No hit lies past it.
+    float stop;  // The walk ends here, because no value of interest lies between this and `end`.
     float t;
     vec3 entryNormal;
     vec3 exitNormal;
@@ -31,6 +31,11 @@ float least(vec3 v) {
 
 float greatest(vec3 v) {
     return max(v.x, max(v.y, v.z));
+}
+
+// -1 along a mirrored axis, else 1.
+vec3 mirrorSigns(CellWalk walk) {
+    return vec3(walk.flip | 1);
 }
 
 vec3 entryTimes(CellWalk walk, vec3 planes) {
@@ -49,7 +54,7 @@ CellWalk startWalk(vec3 origin, vec3 direction) {
     CellWalk walk;
     bvec3 isStill = lessThan(abs(direction), vec3(1e-12));
     walk.flip = -ivec3(lessThanEqual(direction, vec3(-1e-12)));
-    vec3 mirror = vec3(walk.flip | 1);
+    vec3 mirror = mirrorSigns(walk);
     walk.origin = mirror * origin;
     walk.direction = mix(abs(direction), vec3(0.0), isStill);
     walk.timePerCell = mix(1.0 / walk.direction, vec3(0.0), isStill);
@@ -99,7 +104,7 @@ vec2 spanInCell(CellWalk walk) {
                 min(least(exitTimes(walk, vec3(walk.cell + 1))), walk.end));
 }
 
-// The ray's way through the current cell. An end that lies on a face does so exactly.
+// The ray's segment in the current cell. An end that lies on a face does so exactly.
 void segment(CellWalk walk, out vec3 from, out vec3 to) {
     vec3 entries = entryTimes(walk, vec3(walk.cell));
     vec3 exits = exitTimes(walk, vec3(walk.cell + 1));
@@ -109,13 +114,19 @@ void segment(CellWalk walk, out vec3 from, out vec3 to) {
 
 vec3 entryDirection(CellWalk walk) {
     vec3 entries = entryTimes(walk, vec3(walk.cell));
-    return axisWhere(entries, greatest(entries)) * vec3(walk.flip | 1);
+    return axisWhere(entries, greatest(entries)) * mirrorSigns(walk);
 }
 
 // Moves on to the cell that holds a later parameter.
-void jumpTo(inout CellWalk walk, float t) {
+void advanceTo(inout CellWalk walk, float t) {
     walk.t = t;
     walk.cell = max(ivec3(min(floor(walk.origin + t * walk.direction), vec3(walk.lastCell))), walk.cell);
+}
+
+// The same, and leaves out the part of that cell which comes before it.
+void restartAt(inout CellWalk walk, float t) {
+    walk.start = t;
+    advanceTo(walk, t);
 }
 
 // Moves to the first cell past the box that reaches from the current cell to `last`.

@@ -1,15 +1,14 @@
 // The first hit of each pixel's ray.
 
-#include "camera.glsl"
+#include "tracer.glsl"
 
 layout(location = 1) out vec4 positionAndValue;
-layout(location = 2) out vec4 rise;
+layout(location = 2) out vec4 gradient;
 
 void main() {
-    Tracer tracer = startAtPixel();
-    Hit hit;
-    int outcome = nextHit(tracer, roundsFor(1), hit);
-    state = stateAfter(outcome, tracer, hit);
+    int kept;
+    PieceWalk walk = startAtPixel(kept);
+    Hit hit = firstHit(walk, kept);
     positionAndValue = vec4(hit.position, hit.value);
-    rise = vec4(hit.rise, 0.0);
+    gradient = vec4(hit.gradient, 0.0);
 }

@@ -2,13 +2,6 @@
 
 #include "tracer.glsl"
 
-const vec3 keyLight = normalize(vec3(-0.45, 0.6, 0.66));
-const vec3 fillLight = normalize(vec3(0.75, -0.15, 0.5));
-
-const vec3 insideAlbedo = vec3(0.30, 0.42, 0.58);
-const float capShade = 0.8;
-const float opaqueEnough = 0.998;
-
 uniform mat4 materials;  // A column for each surface: its albedo and its opacity.
 uniform bool isSolidBelow;
 uniform bool capsShowField;
@@ -16,24 +9,25 @@ uniform vec2 valueToGrey;  // The slope and the intercept.
 
 // Linear light. `normal` faces the viewer, and `visible` is how much of the key light and of the sky reach it.
 vec3 illuminate(vec3 albedo, vec3 normal, vec3 toEye, vec2 visible) {
-    float sky = 0.07 + 0.04 * normal.y + 0.08 * dot(normal, toEye);
+    float sky = skyAmbient + skyFromAbove * normal.y + skyFromEye * dot(normal, toEye);
     float key = max(dot(normal, keyLight), 0.0);
     float fill = max(dot(normal, fillLight), 0.0);
     float highlight = max(dot(normal, normalize(keyLight + toEye)), 0.0);
-    [[unroll]] for (int squaring = 0; squaring < 6; ++squaring) {
+    [[unroll]] for (int squaring = 0; squaring < highlightSquarings; ++squaring) {
         highlight *= highlight;
     }
-    return albedo * (visible.y * (sky + 0.16 * fill) + visible.x * 0.72 * key) + visible.x * 0.16 * highlight;
+    return albedo * (visible.y * (sky + fillStrength * fill) + visible.x * keyStrength * key) +
+           visible.x * highlightStrength * highlight;
 }
 
-// Lays a hit behind what already covers a pixel. `rise` is its unit normal.
-void blendHit(inout vec4 covered, Hit hit, vec3 rise, vec3 toEye, vec2 visible) {
-    bool facesEye = dot(rise, toEye) > 0.0;
-    vec3 normal = facesEye ? rise : -rise;
+// Lays a hit behind what already covers a pixel. `gradient` is its unit gradient.
+void blendHit(inout vec4 covered, Hit hit, vec3 gradient, vec3 toEye, vec2 visible) {
+    bool facesEye = dot(gradient, toEye) > 0.0;
+    vec3 normal = facesEye ? gradient : -gradient;
     bool isInside = hit.isCap ? !facesEye : facesEye != isSolidBelow;
     if (hit.isCap && capsShowField && !isInside) {
         float grey = clamp(valueToGrey.x * hit.value + valueToGrey.y, 0.0, 1.0);
-        covered += (1.0 - covered.a) * vec4(vec3(grey * grey * (0.8 + 0.2 * dot(normal, toEye))), 1.0);
+        covered += (1.0 - covered.a) * vec4(vec3(grey * grey * (fieldCapAmbient + fieldCapFromEye * dot(normal, toEye))), 1.0);
         return;
     }
     int step = sign(hit.toBand - hit.fromBand);

@@ -1,7 +1,8 @@
-// The first crossing of a polynomial in Bernstein form. math/roots.cpp gives the reasons for each step.
+// The first crossing of a polynomial in Bernstein form: firstCrossing of math/roots.cpp, which gives the reasons for
+// each step, split into two halves.
 //
 // isolateCrossing runs for every piece, so it does no more than decide. If there is a crossing, it narrows the
-// polynomial and its span to a part that holds the first one alone. locateCrossing then runs once for the ray.
+// polynomial and its `part` until they hold the first one alone. locateCrossing then runs once for the ray.
 
 #include "bernstein.glsl"
 
@@ -9,7 +10,7 @@
 
 const int maxIsolationSteps = 0;
 
-bool isolateCrossing(inout float b[3], inout vec2 span, vec3 piece) {
+bool isolateCrossing(inout float b[3], inout vec2 part, vec3 extent) {
     bool dips = isAbove(b[1]) != isAbove(b[0]) && b[1] * b[1] > b[0] * b[2];
     return dips || isAbove(b[2]) != isAbove(b[0]);
 }
@@ -37,8 +38,9 @@ int sideChanges(float b[degree + 1]) {
     return changes;
 }
 
-// Subdivision without a stack: cut a head off what is left, halve it while it is ambiguous, drop it when it is clear.
-bool isolateCrossing(inout float b[degree + 1], inout vec2 span, vec3 piece) {
+// Subdivision without a stack. It splits a head off the rest of the polynomial, halves the head while that may hold
+// several crossings, and drops it once it holds none.
+bool isolateCrossing(inout float b[degree + 1], inout vec2 part, vec3 extent) {
     float rest[degree + 1] = b;
     float start = 0.0;
     float width = 1.0;
@@ -52,7 +54,7 @@ bool isolateCrossing(inout float b[degree + 1], inout vec2 span, vec3 piece) {
         bool crosses = (changes & 1) == 1;
         if (isSettled && crosses) {
             b = head;
-            span = mix(span.xx, span.yy, vec2(start, start + width));
+            part = mix(part.xx, part.yy, vec2(start, start + width));
             return true;
         }
         if (isSettled) {
@@ -65,16 +67,16 @@ bool isolateCrossing(inout float b[degree + 1], inout vec2 span, vec3 piece) {
         }
     }
     b = rest;
-    span.x = mix(span.x, span.y, start);
+    part.x = mix(part.x, part.y, start);
     return isAbove(b[0]) != isAbove(b[degree]);
 }
 
 float locateCrossing(float b[degree + 1]) {
     const int last = degree > 0 ? degree - 1 : 0;
     const int second = degree > 0 ? 1 : 0;
-    float rise = b[degree] - b[0];
+    float change = b[degree] - b[0];
     vec2 bracket = vec2(0.0, 1.0);
-    float t = rise != 0.0 ? -b[0] / rise : 0.0;
+    float t = change != 0.0 ? -b[0] / change : 0.0;
     float lastStep = 2.0;
     for (int i = 0; i < 48 && lastStep > 1e-6; ++i) {
         float before[degree + 1];
@@ -83,7 +85,7 @@ float locateCrossing(float b[degree + 1]) {
         bracket = isAbove(after[0]) == isAbove(b[0]) ? vec2(t, bracket.y) : vec2(bracket.x, t);
         float slope = float(degree) * (after[second] - before[last]);
         float newton = t - after[0] / slope;
-        bool converges = slope * rise > 0.0 && newton >= bracket.x && newton <= bracket.y &&
+        bool converges = slope * change > 0.0 && newton >= bracket.x && newton <= bracket.y &&
                          abs(newton - t) < 0.5 * lastStep;
         float next = converges ? newton : 0.5 * (bracket.x + bracket.y);
         lastStep = abs(next - t);

@@ -1,9 +1,14 @@
-// Passes over cells that hold no hit: by the map that trace/skip_map.h describes, then by each cell's envelope.
+// Passes over cells that hold no value of interest: first by the map of trace/skip_map.h, then by each cell's envelope.
+// An integrator whose only value of interest is `base` may define ONLY_BASE_IS_OF_INTEREST, for a cheaper test.
 
 #include "cell_walk.glsl"
-#include "solids.glsl"
 
-uniform usamplerBuffer skipMap;
+// The twin of Interest in trace/interest.h, relative to `base`. Unused intervals lie far above any value.
+uniform vec4 intervalLows;
+uniform vec4 intervalHighs;
+uniform vec2 boundaryValues;
+
+uniform usamplerBuffer skipMap;  // See SkipMap::Brick.
 uniform int bricksPerRow;
 uniform int bricksPerLayer;
 uniform usamplerBuffer envelopes;  // See Envelope in raycast/gl/page_layout.h.
@@ -12,69 +17,87 @@ const int maxMapSteps = 20;
 const int maxEnvelopes = 48;
 const int maxSkipSteps = maxEnvelopes * (maxMapSteps + 1);
 
-// A cell that may hold a hit.
+// A cell that may hold a value of interest.
 struct Candidate {
     int slot;   // Of its page; negative if that is not on the device.
-    vec2 part;  // The fractions of the ray's way through it that the hit lies between.
+    vec2 part;  // The fractions of the ray's segment in the cell between which such values lie.
 };
 
-// Where the ray passes between the cell's two affine bounds at an isovalue. The wrong way round if nowhere.
+// The part of the ray's segment in which the cell's two affine bounds enclose a value of interest. If there is none,
+// x is greater than y.
 vec2 partInEnvelope(CellWalk walk, int slot) {
-    ivec3 inPage = currentCell(walk) & 7;
-    uvec4 envelope = texelFetch(envelopes, slot * cellsPerPage + (inPage.x | inPage.y << 3 | inPage.z << 6));
+    ivec3 inPage = currentCell(walk) & pageMask;
+    int cellInPage = inPage.x | inPage.y << pageShift | inPage.z << 2 * pageShift;
+    uvec4 envelope = texelFetch(envelopes, slot * cellsPerPage + cellInPage);
     vec2 rest = uintBitsToFloat(envelope.xy) - base;
-    vec3 slope = uintBitsToFloat(uvec3(envelope.z & 0xFFFF0000u, envelope.z << 16, envelope.w)) * vec3(walk.flip | 1);
+    // One word has the upper 16 bits of the slope along x, followed by the upper 16 bits of the slope along y.
+    const uint upperHalf = 0xFFFF0000u;
+    vec3 slope = uintBitsToFloat(uvec3(envelope.z & upperHalf, envelope.z << 16, envelope.w)) * mirrorSigns(walk);
 
+    // The bounds where the segment starts, and how much both change along it.
     vec2 span = spanInCell(walk);
     vec2 bounds = rest + dot(slope, walk.origin - vec3(walk.cell) + span.x * walk.direction - 0.5);
-    float rise = dot(slope, walk.direction) * (span.y - span.x);
-    float perRise = abs(rise) < 1e-15 ? 1e15 : 1.0 / rise;
-    vec2 meeting = perRise < 0.0 ? bounds : bounds.yx;
-#if HAS_BANDS
-    vec4 enters = max((levels - meeting.x) * perRise, 0.0);
-    vec4 leaves = min((levels - meeting.y) * perRise, 1.0);
+    float change = dot(slope, walk.direction) * (span.y - span.x);
+    float perChange = abs(change) < 1e-15 ? 1e15 : 1.0 / change;
+#ifdef ONLY_BASE_IS_OF_INTEREST
+    vec2 inOrder = perChange < 0.0 ? bounds : bounds.yx;
+    vec2 part = vec2(max(-inOrder.x * perChange, 0.0), min(-inOrder.y * perChange, 1.0));
+#else
+    vec4 upperAtLow = (intervalLows - bounds.y) * perChange;
+    vec4 lowerAtHigh = (intervalHighs - bounds.x) * perChange;
+    vec4 enters = max(perChange < 0.0 ? lowerAtHigh : upperAtLow, 0.0);
+    vec4 leaves = min(perChange < 0.0 ? upperAtLow : lowerAtHigh, 1.0);
     bvec4 isMet = lessThanEqual(enters, leaves);
     enters = mix(vec4(2.0), enters, isMet);
     leaves = mix(vec4(-1.0), leaves, isMet);
     vec2 part = vec2(min(least(enters.xyz), enters.w), max(greatest(leaves.xyz), leaves.w));
-#else
-    vec2 part = vec2(max(-meeting.x * perRise, 0.0), min(-meeting.y * perRise, 1.0));
 #endif
-    bool isAtEdge = span.x <= walk.start || span.y >= walk.end;
-    bool mayBeCapped = bounds.y + max(rise, 0.0) >= cappedValues.x && bounds.x + min(rise, 0.0) <= cappedValues.y;
-    return isAtEdge && mayBeCapped ? vec2(0.0, 1.0) : part;
+    bool isAtBoundary = span.x <= walk.start || span.y >= walk.end;
+    bool hasBoundaryValues =
+        bounds.y + max(change, 0.0) >= boundaryValues.x && bounds.x + min(change, 0.0) <= boundaryValues.y;
+    return isAtBoundary && hasBoundaryValues ? vec2(0.0, 1.0) : part;
 }
 
-// Moves the walk on to a cell that the map marks. False if the ray or the steps run out first. The band is lost if it
-// moves at all.
-bool findMarked(inout CellWalk walk, inout int band, out int slot) {
-    ivec3 octantBits = walk.flip & ivec3(4, 8, 16);
-    uint octantShift = uint(octantBits.x | octantBits.y | octantBits.z);
+// A brick's 64 bits come as two words, with two layers of units in each. This is the unit's bit within its word.
+int bitOfUnit(ivec3 unit) {
+    return unit.x & brickMask | (unit.y & brickMask) << brickShift | (unit.z & 1) << 2 * brickShift;
+}
+
+// Moves the walk on to a cell that the map marks. False if the ray or the steps run out first.
+bool findMarked(inout CellWalk walk, inout bool hasSkipped, out int slot) {
+    // Bit i of an octant's number is set if the ray falls along axis i, and each octant has clearanceBits bits.
+    ivec3 shiftPerAxis = walk.flip & ivec3(1, 2, 4) * clearanceBits;
+    uint octantShift = uint(shiftPerAxis.x | shiftPerAxis.y | shiftPerAxis.z);
     bool isMarked = false;
     for (int i = 0; i < maxMapSteps && !isOver(walk); ++i) {
         ivec3 unit = currentCell(walk) >> unitShift;
-        ivec3 brick = unit >> 2;
+        ivec3 brick = unit >> brickShift;
         uvec4 entry = texelFetch(skipMap, brick.x + brick.y * bricksPerRow + brick.z * bricksPerLayer);
         uint layers = (unit.z & 2) == 0 ? entry.x : entry.y;
-        isMarked = (layers >> (unit.x & 3 | (unit.y & 3) << 2 | (unit.z & 1) << 4) & 1u) != 0u;
+        isMarked = (layers >> bitOfUnit(unit) & 1u) != 0u;
         slot = int(entry.w);
         if (isMarked) {
             break;
         }
-        int clearance = int(entry.z >> octantShift & 0xFu);
-        bool isBlockEmpty = (layers >> (unit.x & 2 | (unit.y & 2) << 2) & 0x330033u) == 0u;
-        int side = (clearance > 0 ? 4 : isBlockEmpty ? 2 : 1) << unitShift;
-        leaveBox(walk, (walk.cell | side - 1) + (max(clearance - 1, 0) << 2 + unitShift));
-        band = unknownBand;
+        // Take the largest empty box: a cube of `clearance` bricks a side, or the aligned octet of 2^3 units, or the
+        // unit. An octet starts at even coordinates, so `& 2` gives its first unit in the brick.
+        int clearance = int(entry.z >> octantShift & uint(maxClearance));
+        bool isOctetEmpty = (layers >> bitOfUnit(unit & 2) & uint(firstOctetMask)) == 0u;
+        int side = (clearance > 0 ? brickSide : isOctetEmpty ? 2 : 1) << unitShift;
+        // Setting the low bits gives the last cell of the aligned box. The cube's other bricks lie beyond it.
+        int cellsBeyond = max(clearance - 1, 0) << (brickShift + unitShift);
+        leaveBox(walk, (walk.cell | (side - 1)) + cellsBeyond);
+        hasSkipped = true;
     }
     return isMarked;
 }
 
-// The same, on to a cell whose envelope the ray meets.
-bool findCandidate(inout CellWalk walk, inout int band, out Candidate candidate) {
+// Moves the walk on to a marked cell whose envelope holds a value of interest along the ray, or whose page is not on
+// the device. False if the ray or the steps run out first.
+bool findCandidate(inout CellWalk walk, inout bool hasSkipped, out Candidate candidate) {
     bool isFound = false;
     for (int i = 0; i < maxEnvelopes && !isOver(walk); ++i) {
-        bool isMarked = findMarked(walk, band, candidate.slot);
+        bool isMarked = findMarked(walk, hasSkipped, candidate.slot);
         candidate.part = partInEnvelope(walk, max(candidate.slot, 0));
         isFound = isMarked && (candidate.slot < 0 || candidate.part.x <= candidate.part.y);
         if (isFound) {
@@ -83,7 +106,7 @@ bool findCandidate(inout CellWalk walk, inout int band, out Candidate candidate)
         if (isMarked) {
             leaveBox(walk, walk.cell);
         }
-        band = unknownBand;
+        hasSkipped = true;
     }
     return isFound;
 }

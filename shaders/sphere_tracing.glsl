@@ -1,16 +1,16 @@
-// Stands in for roots.glsl: the twin of trace/sphere_tracing.h.
+// Replaces roots.glsl, under the same two names. Together they are the twin of stepToCrossing in trace/sphere_tracing.h.
 
 #include "bernstein.glsl"
 
-uniform mat3 steepestRise;  // Takes a step in cells to a vector as long as the most that the field changes along it.
+uniform mat3 slopeBound;  // length(slopeBound * step) is the most that the field changes along a step in cells.
 
-const float sphereTolerance = 1.0 / 128.0;
-const int maxIsolationSteps = 224;  // The cell's diagonal, in the shortest steps.
+// Enough for the cell's diagonal, which is just under 1.75 long, in the shortest steps.
+const int maxIsolationSteps = int(1.75 / sphereTolerance);
 
-bool isolateCrossing(inout float b[degree + 1], inout vec2 span, vec3 piece) {
+bool isolateCrossing(inout float b[degree + 1], inout vec2 part, vec3 extent) {
     float side = isAbove(b[0]) ? 1.0 : -1.0;
-    float rise = length(steepestRise * piece);
-    float touching = sphereTolerance * rise / max(length(piece), 1e-20);
+    float mostChange = length(slopeBound * extent);
+    float touching = sphereTolerance * mostChange / max(length(extent), 1e-20);
     float t = 0.0;
     for (int i = 0; i < maxIsolationSteps && t < 1.0; ++i) {
         float before[degree + 1];
@@ -19,9 +19,9 @@ bool isolateCrossing(inout float b[degree + 1], inout vec2 span, vec3 piece) {
         if (side * after[0] <= touching) {
             break;
         }
-        t += side * after[0] / rise;
+        t += side * after[0] / mostChange;
     }
-    span = vec2(mix(span.x, span.y, min(t, 1.0)));
+    part = vec2(mix(part.x, part.y, min(t, 1.0)));
     return t < 1.0 || isAbove(b[degree]) != isAbove(b[0]);
 }
 

@@ -7,13 +7,13 @@ const int netSize = 20;
 ivec3 cube;
 vec4 centreStar;
 
-vec4 lessIsovalue(vec4 star) {
+vec4 minusBase(vec4 star) {
     return vec4(star.xyz, star.w - base);
 }
 
 void loadCell(ivec3 cell) {
     cube = cell;
-    centreStar = lessIsovalue(fetchTexel(cell, 4));
+    centreStar = minusBase(fetchTexel(cell, 4));
 }
 
 // The stars of the three edges that meet at a corner of the cube.
@@ -27,9 +27,9 @@ vec4 vertexToward(vec3 corner) {
     return fetchTexel(cube + ivec3(greaterThan(corner, vec3(0.0))), 3);
 }
 
-// A star's slopes along the frame's axes, and its value less a base value.
+// A star's slopes along the frame's axes, and its value minus `base`.
 vec4 starInFrame(CubeFrame frame, vec4 star) {
-    return lessIsovalue(vec4(star.xyz * mat3(frame.a, frame.b, frame.c), star.w));
+    return minusBase(vec4(star.xyz * mat3(frame.a, frame.b, frame.c), star.w));
 }
 
 float[netSize] pieceIn(CubeFrame frame) {

@@ -3,7 +3,7 @@
 
 #include "cube_frame.glsl"
 
-// The current cube. Fours run (low, low), (high, low), (low, high), (high, high) over the other two axes, in order.
+// The current cube. Each vec4 is ordered (low, low), (high, low), (low, high), (high, high) along the other two axes.
 vec4 verticesBelow;  // On the face z = 0.
 vec4 verticesAbove;
 vec4 edgesX;
@@ -14,13 +14,14 @@ vec3 dHigh;
 vec3 gLow;  // Halfway from those to the cube's centre.
 vec3 gHigh;
 
-// The sums of a four's low and high halves, along its first axis (xy) and along its second (zw).
+// The sums of such a vec4's low and high halves, along its first axis (xy) and along its second (zw).
 vec4 halves(vec4 four) {
     return four.xyxz + four.zwyw;
 }
 
 void loadCell(ivec3 cell) {
     vec4 corners[8];
+    // The three bits of i are the corner's x, y and z.
     [[unroll]] for (int i = 0; i < 8; ++i) {
         corners[i] = fetchTexel(cell + ivec3(i & 1, i >> 1 & 1, i >> 2), 0) - base;
     }

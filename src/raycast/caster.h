@@ -17,7 +17,7 @@ namespace isocast {
 /// The hit of the ray through each pixel's centre.
 using HitMap = Raster<std::optional<Hit>>;
 
-/// A ray or none for each pixel, each from its origin to the end of its direction.
+/// A shadow ray or none for each pixel. Each runs from its origin to origin + direction.
 using ShadowRayMap = Raster<std::optional<Ray>>;
 /// How much of the key light (x) and of the sky (y) reach each pixel's opaque surface.
 using VisibilityMap = Raster<glm::vec2>;
@@ -55,7 +55,7 @@ public:
     [[nodiscard]] virtual HitMap trace(const RayBatch& batch, const Progress& progress) = 0;
     /// The lit surfaces, blended in their order over the background.
     [[nodiscard]] virtual Image draw(const RayBatch& batch, const Shading& shading, const Progress& progress) = 0;
-    /// 1 where a probe meets an isosurface.
+    /// 1 where a shadow ray meets an isosurface.
     [[nodiscard]] virtual Raster<std::uint8_t> traceShadowRays(const Solids& solids, const ShadowRayMap& shadowRays,
                                                                const Progress& progress) = 0;
     /// Compiles now what `draw` would compile for batches of this kind.

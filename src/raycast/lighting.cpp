@@ -12,23 +12,25 @@
 namespace isocast {
 namespace {
 
-/// What an opaque surface looks like from within its solid.
-constexpr glm::dvec3 insideAlbedo(0.30, 0.42, 0.58);
-constexpr double capShade = 0.8;
-
 glm::dvec3 illuminate(glm::dvec3 albedo, glm::dvec3 normal, glm::dvec3 toEye, glm::dvec2 visible = glm::dvec2(1)) {
-    const glm::dvec3 fillLight = glm::normalize(glm::dvec3(0.75, -0.15, 0.5));
-    const double sky = 0.07 + 0.04 * normal.y + 0.08 * glm::dot(normal, toEye);
+    using namespace lighting;
+    const double sky = skyAmbient + skyFromAbove * normal.y + skyFromEye * glm::dot(normal, toEye);
     const double key = std::max(glm::dot(normal, keyLight()), 0.0);
-    const double fill = std::max(glm::dot(normal, fillLight), 0.0);
-    const double highlight = std::pow(std::max(glm::dot(normal, glm::normalize(keyLight() + toEye)), 0.0), 64);
-    return albedo * (visible.y * (sky + 0.16 * fill) + visible.x * 0.72 * key) + visible.x * 0.16 * highlight;
+    const double fill = std::max(glm::dot(normal, fillLight()), 0.0);
+    const double highlight =
+        std::pow(std::max(glm::dot(normal, glm::normalize(keyLight() + toEye)), 0.0), 1 << highlightSquarings);
+    return albedo * (visible.y * (sky + fillStrength * fill) + visible.x * keyStrength * key) +
+           visible.x * highlightStrength * highlight;
 }
 
 }  // namespace
 
 glm::dvec3 keyLight() {
     return glm::normalize(glm::dvec3(-0.45, 0.6, 0.66));
+}
+
+glm::dvec3 lighting::fillLight() {
+    return glm::normalize(glm::dvec3(0.75, -0.15, 0.5));
 }
 
 Facing::Facing(const Hit& hit, const Viewport& viewport, glm::ivec2 pixel)
@@ -40,10 +42,11 @@ Facing::Facing(const Hit& hit, const Viewport& viewport, glm::ivec2 pixel)
 
 void blendHit(glm::dvec4& covered, const Hit& hit, const Facing& facing, const Solids& solids, const Shading& shading,
               glm::dvec2 visible) {
+    using namespace lighting;
     const bool isInside = hit.isCap ? !facing.facesEye : facing.facesEye != solids.isSolidBelow;
     if (const std::optional<Interval>& window = shading.capWindow; hit.isCap && window && !isInside) {
         const double grey = std::clamp((hit.value - window->low) / (window->high - window->low), 0.0, 1.0);
-        const double light = grey * grey * (0.8 + 0.2 * glm::dot(facing.normal, facing.toEye));
+        const double light = grey * grey * (fieldCapAmbient + fieldCapFromEye * glm::dot(facing.normal, facing.toEye));
         covered += (1 - covered.a) * glm::dvec4(glm::dvec3(light), 1);
         return;
     }

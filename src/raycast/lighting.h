@@ -10,6 +10,31 @@ namespace isocast {
 /// Toward the main light, in view space.
 [[nodiscard]] glm::dvec3 keyLight();
 
+/// The constants of the lighting. The shader gets them as generated text.
+namespace lighting {
+
+/// Toward the second light, in view space.
+[[nodiscard]] glm::dvec3 fillLight();
+
+inline constexpr double keyStrength = 0.72;
+inline constexpr double fillStrength = 0.16;
+inline constexpr double highlightStrength = 0.16;
+/// The highlight's exponent is 2 to this power, so that the shader reaches it by squaring.
+inline constexpr int highlightSquarings = 6;
+/// The sky's light is a constant, plus more on what faces up, plus more on what faces the eye.
+inline constexpr double skyAmbient = 0.07;
+inline constexpr double skyFromAbove = 0.04;
+inline constexpr double skyFromEye = 0.08;
+/// What an opaque surface looks like from within its solid.
+inline constexpr glm::dvec3 insideAlbedo(0.30, 0.42, 0.58);
+/// A cap is darker than its surface by this factor.
+inline constexpr double capShade = 0.8;
+/// A cap that shows the field is lit almost evenly, so that its greys can be read.
+inline constexpr double fieldCapAmbient = 0.8;
+inline constexpr double fieldCapFromEye = 0.2;
+
+}  // namespace lighting
+
 /// A ray ends once its pixel is covered more than this.
 inline constexpr double opaqueEnough = 0.998;
 
@@ -19,7 +44,7 @@ struct Facing {
 
     glm::dvec3 toEye;
     glm::dvec3 normal;  ///< On the viewer's side.
-    bool facesEye;      ///< Whether the hit's own normal is.
+    bool facesEye;      ///< Whether the hit's own normal points to the viewer's side.
 };
 
 /// Lays a hit behind what already covers a pixel, in premultiplied linear light. The twin of shaders/lighting.glsl.
@@ -27,7 +52,7 @@ void blendHit(glm::dvec4& covered, const Hit& hit, const Facing& facing, const S
               glm::dvec2 visible);
 /// A mirror in a striped room. The stripes break where the normal jumps, and kink where the curvature does.
 [[nodiscard]] glm::dvec3 reflectedStripes(const Facing& facing);
-/// A factor that shows the shape, and leaves a colour readable.
+/// A brightness that shows the surface's shape, but varies little enough for a colour map to stay readable.
 [[nodiscard]] double softLight(const Facing& facing);
 
 /// The hits over a background.

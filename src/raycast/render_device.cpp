@@ -53,7 +53,7 @@ private:
                 return work(*gl_);
             }
         } catch (const gl::Imprecise& reason) {
-            reason_ = reason.what();  // Other isovalues may do.
+            reason_ = reason.what();  // The device is kept, because it may cope with other isovalues.
         } catch (const gl::Unavailable& reason) {
             reason_ = reason.what();
             gl_.reset();

@@ -1,36 +1,38 @@
 #include "trace/candidates.h"
 
 #include <algorithm>
-#include <limits>
 
 namespace isocast {
 
 using Overlap = RegionInCells::Overlap;
 
-Candidates::Candidates(const PreparedField& prepared, const Solids& solids)
-    : field_(*prepared.field), octree_(prepared.octree), solids_(solids), region_(solids.region, field_) {
+Candidates::Candidates(const PreparedField& prepared, const Interest& interest)
+    : field_(*prepared.field),
+      octree_(prepared.octree),
+      values_(interest.values),
+      boundaryValues_(interest.boundaryValues),
+      region_(interest.region, field_),
+      isWholeVolume_(interest.region == Region()) {
     const Volume& volume = field_.volume();
     if (volume.pastSlices() == PastSlices::Continue && field_.kernel().reproducedDegree >= 1) {
-        risePerCell_ = (volume.at({0, 0, 1}) - volume.at({0, 0, 0})) * field_.normalisation().scale;
+        slopeAlongZ_ = (volume.at({0, 0, 1}) - volume.at({0, 0, 0})) * field_.normalisation().scale;
     }
 }
 
 Interval Candidates::heightsIn(int level, glm::ivec3 node) const {
-    constexpr double infinity = std::numeric_limits<double>::infinity();
-    constexpr double rounding = 1e-3;
-    if (risePerCell_ <= 0) {
-        return {-infinity, infinity};
+    if (slopeAlongZ_ <= 0) {
+        return allValues;
+    }
+    Interval wanted = boundaryValues_;
+    for (const Interval values : values_.intervals()) {
+        wanted.include(values);
     }
     // The node's least value is at its floor, and its greatest at its ceiling.
-    const Interval values = octree_.rangeOf(level, node);
+    constexpr double rounding = 1e-3;
+    const Interval range = octree_.rangeOf(level, node);
     const Normalisation& normalise = field_.normalisation();
-    Interval heights{
-        field_.cellCount().z - (values.high - normalise(solids_.isovalues.front())) / risePerCell_ - rounding,
-        (normalise(solids_.isovalues.back()) - values.low) / risePerCell_ + rounding};
-    if (solids_.hasCaps) {
-        heights.include(solids_.isSolidBelow ? -infinity : infinity);
-    }
-    return heights;
+    return {field_.cellCount().z - (range.high - normalise(wanted.low)) / slopeAlongZ_ - rounding,
+            (normalise(wanted.high) - range.low) / slopeAlongZ_ + rounding};
 }
 
 Overlap Candidates::overlapOf(int level, glm::ivec3 node) const {
@@ -39,21 +41,22 @@ Overlap Candidates::overlapOf(int level, glm::ivec3 node) const {
 }
 
 bool Candidates::areIn(int level, glm::ivec3 node) const {
-    if (std::ranges::any_of(solids_.isovalues,
-                            [&](double isovalue) { return octree_.mayMeet(level, node, {isovalue, isovalue}); })) {
-        return solids_.region == Region() || overlapOf(level, node) != Overlap::Outside;
+    if (std::ranges::any_of(values_.intervals(),
+                            [&](Interval values) { return octree_.mayMeet(level, node, values); })) {
+        return isWholeVolume_ || overlapOf(level, node) != Overlap::Outside;
     }
-    return solids_.hasCaps && octree_.mayMeet(level, node, solids_.solidValues()) &&
+    return hasBoundaryValues(level, node);
+}
+
+bool Candidates::hasBoundaryValues(int level, glm::ivec3 node) const {
+    return !boundaryValues_.isEmpty() && octree_.mayMeet(level, node, boundaryValues_) &&
            overlapOf(level, node) == Overlap::OnBoundary;
 }
 
 std::uint64_t Candidates::unitsOf(glm::ivec3 brick) const {
-    if (solids_.hasCaps && overlapOf(0, brick) == Overlap::OnBoundary) {
-        return octree_.unitsMeeting(brick, solids_.solidValues());
-    }
-    std::uint64_t units = 0;
-    for (const double isovalue : solids_.isovalues) {
-        units |= octree_.unitsMeeting(brick, {isovalue, isovalue});
+    std::uint64_t units = hasBoundaryValues(0, brick) ? octree_.unitsMeeting(brick, boundaryValues_) : 0;
+    for (const Interval values : values_.intervals()) {
+        units |= octree_.unitsMeeting(brick, values);
     }
     return units;
 }

@@ -2,35 +2,37 @@
 
 #include <cstdint>
 
+#include "trace/interest.h"
 #include "trace/prepared_field.h"
-#include "trace/solids.h"
 
 namespace isocast {
 
-/// Asks the octree where hits can be: where the field may cross an isovalue within the region, and for caps, where it
-/// may be solid on the region's boundary.
+/// Asks the octree which nodes and units are candidates: those in which the field may take a value of interest.
 class Candidates {
 public:
-    /// The arguments must outlive it.
-    Candidates(const PreparedField& prepared, const Solids& solids);
+    /// The field must outlive it.
+    Candidates(const PreparedField& prepared, const Interest& interest);
 
     [[nodiscard]] const RegionInCells& region() const { return region_; }
     [[nodiscard]] bool areIn(int level, glm::ivec3 node) const;
-    /// Each at its MinMaxOctree::bitOfUnit, for a brick that areIn.
+    /// One bit for each unit of a brick that has candidates, at its MinMaxOctree::bitOfUnit.
     [[nodiscard]] std::uint64_t unitsOf(glm::ivec3 brick) const;
 
-    /// The z, in cells, between which a node's hits lie. It is of use for a height map, whose cells all reach from
-    /// below its surface to above it; for any other field it has no ends.
+    /// The range of z, in cells, in which a node has its values of interest. A height map needs this, because each of
+    /// its cells reaches from below the terrain to above it. For any other field the range is infinite.
     [[nodiscard]] Interval heightsIn(int level, glm::ivec3 node) const;
 
 private:
     [[nodiscard]] RegionInCells::Overlap overlapOf(int level, glm::ivec3 node) const;
+    [[nodiscard]] bool hasBoundaryValues(int level, glm::ivec3 node) const;
 
     const Field& field_;
     const MinMaxOctree& octree_;
-    const Solids& solids_;
+    ValueSet values_;
+    Interval boundaryValues_;
     RegionInCells region_;
-    double risePerCell_ = 0;  ///< Normalised, if the field rises along z at one rate everywhere. Else 0.
+    bool isWholeVolume_;
+    double slopeAlongZ_ = 0;  ///< Normalised and per cell, if it is the same everywhere, as in a height map. Else 0.
 };
 
 }  // namespace isocast

@@ -29,7 +29,7 @@ glm::dvec3 axisWhere(glm::dvec3 times, double time) {
 
 CellWalk::CellWalk(const Ray& ray, const RegionInCells& region, double reach)
     : flip_(-glm::ivec3(glm::lessThan(ray.direction, glm::dvec3(0)))) {
-    const glm::dvec3 mirror(flip_ | 1);
+    const glm::dvec3 mirror = mirrorSigns();
     ray_ = {mirror * ray.origin, mirror * ray.direction};
     const glm::dvec3 near = glm::min(mirror * region.box.low, mirror * region.box.high);
     const glm::dvec3 far = glm::max(mirror * region.box.low, mirror * region.box.high);
@@ -38,8 +38,8 @@ CellWalk::CellWalk(const Ray& ray, const RegionInCells& region, double reach)
             return;
         }
     }
-    const glm::dvec3 entries = timesAt(near, -infinity);
-    const glm::dvec3 exits = timesAt(far, infinity);
+    const glm::dvec3 entries = entryTimes(near);
+    const glm::dvec3 exits = exitTimes(far);
     start_ = greatest(entries);
     end_ = least(exits);
     entryNormal_ = -mirror * axisWhere(entries, start_);
@@ -69,8 +69,16 @@ glm::dvec3 CellWalk::timesAt(glm::dvec3 planes, double never) const {
                     glm::equal(ray_.direction, glm::dvec3(0)));
 }
 
+glm::dvec3 CellWalk::entryTimes(glm::dvec3 planes) const {
+    return timesAt(planes, -infinity);
+}
+
+glm::dvec3 CellWalk::exitTimes(glm::dvec3 planes) const {
+    return timesAt(planes, infinity);
+}
+
 Interval CellWalk::spanInCell() const {
-    return {std::max(greatest(timesAt(cell_, -infinity)), start_), std::min(least(timesAt(cell_ + 1, infinity)), end_)};
+    return {std::max(greatest(entryTimes(cell_)), start_), std::min(least(exitTimes(cell_ + 1)), end_)};
 }
 
 void CellWalk::restartAt(double t) {
@@ -85,28 +93,28 @@ Segment CellWalk::segment() const {
         const glm::dvec3 point = glm::mix(inside, glm::dvec3(face), glm::equal(faceTimes, glm::dvec3(t)));
         return glm::mix(point, 1.0 - point, glm::bvec3(flip_));
     };
-    const glm::dvec3 entries = timesAt(corner, -infinity);
-    const glm::dvec3 exits = timesAt(corner + 1.0, infinity);
+    const glm::dvec3 entries = entryTimes(corner);
+    const glm::dvec3 exits = exitTimes(corner + 1.0);
     return {pointAt(std::max(greatest(entries), start_), entries, 0), pointAt(std::min(least(exits), end_), exits, 1)};
 }
 
 glm::dvec3 CellWalk::entryDirection() const {
-    const glm::dvec3 entries = timesAt(cell_, -infinity);
-    return axisWhere(entries, greatest(entries)) * glm::dvec3(flip_ | 1);
+    const glm::dvec3 entries = entryTimes(cell_);
+    return axisWhere(entries, greatest(entries)) * mirrorSigns();
 }
 
-Interval CellWalk::heightsInBlock(int shift) const {
-    const double exit = std::min(least(timesAt((cell_ | ((1 << shift) - 1)) + 1, infinity)), end_);
+Interval CellWalk::heightsInBox(int shift) const {
+    const double exit = std::min(least(exitTimes(lastCellOfBox(shift) + 1)), end_);
     Interval heights;
     for (const double t : {t_, exit}) {
-        heights.include((flip_.z | 1) * ray_.at(t).z);
+        heights.include(mirrorSigns().z * ray_.at(t).z);
     }
     return heights;
 }
 
-void CellWalk::leaveBlock(int shift) {
-    const glm::ivec3 last = glm::min(cell_ | ((1 << shift) - 1), lastCell_);
-    const glm::dvec3 exits = timesAt(last + 1, infinity);
+void CellWalk::leaveBox(int shift) {
+    const glm::ivec3 last = glm::min(lastCellOfBox(shift), lastCell_);
+    const glm::dvec3 exits = exitTimes(last + 1);
     t_ = least(exits);
     // Rounding may neither take the walk back nor out through a face that the ray has not reached.
     const glm::ivec3 reached = glm::clamp(glm::floor(ray_.at(t_)), glm::dvec3(cell_), glm::dvec3(last));

@@ -7,42 +7,49 @@
 
 namespace isocast {
 
-/// Follows a ray through unit cells, in order. The ray is mirrored to rise along every axis, so that one rule serves
-/// all directions; mirroring takes cell c to ~c, which keeps aligned blocks of cells aligned.
+/// Follows a ray through unit cells, in order. The twin of shaders/cell_walk.glsl.
+/// The ray is mirrored so that its direction has no negative part, and one rule serves all directions. Mirroring takes
+/// the cell [c, c + 1] to [-c - 1, -c], and -c - 1 is c with all bits flipped, so aligned boxes of cells stay aligned.
 class CellWalk {
 public:
     /// The walk is confined to the region, and to parameters up to `reach`. The ray is in cells.
     CellWalk(const Ray& ray, const RegionInCells& region, double reach);
 
     [[nodiscard]] bool isOver() const { return !(t_ < end_); }
-    [[nodiscard]] glm::ivec3 cell() const { return cell_ ^ flip_; }
+    [[nodiscard]] glm::ivec3 currentCell() const { return cell_ ^ flip_; }
     /// The parameters between which the ray is in the region, and past its last restart.
     [[nodiscard]] Interval span() const { return {start_, end_}; }
     /// The part of that in this cell.
     [[nodiscard]] Interval spanInCell() const;
-    /// The ray's way through this cell. An end that lies on a face does so exactly.
+    /// The ray's segment in this cell. An end that lies on a face does so exactly.
     [[nodiscard]] Segment segment() const;
-    /// The unit vector across the face that the ray came in by, pointing the ray's way.
+    /// The unit vector across the face that the ray came in by, in the ray's direction.
     [[nodiscard]] glm::dvec3 entryDirection() const;
 
     /// The region's outward normal where the ray enters it, and where it leaves.
     [[nodiscard]] glm::dvec3 entryNormal() const { return entryNormal_; }
     [[nodiscard]] glm::dvec3 exitNormal() const { return exitNormal_; }
 
-    /// The z that the ray passes through from here to the end of the aligned block of 2^shift cells a side.
-    [[nodiscard]] Interval heightsInBlock(int shift) const;
+    /// The range of z that the ray passes through from here to the end of the aligned box of 2^shift cells a side.
+    [[nodiscard]] Interval heightsInBox(int shift) const;
 
-    /// Moves to the first cell past the aligned block of 2^shift cells a side that holds this one.
-    void leaveBlock(int shift);
+    /// Moves to the first cell past the aligned box of 2^shift cells a side that holds this one.
+    void leaveBox(int shift);
     /// Moves on to a parameter, and leaves out what comes before it.
     void restartAt(double t);
 
 private:
-    /// When the ray meets the three planes, or `never` for one that it runs along.
+    /// -1 along a mirrored axis, else 1.
+    [[nodiscard]] glm::dvec3 mirrorSigns() const { return flip_ | 1; }
+    /// Of the aligned box of 2^shift cells a side that holds the current cell. Setting the low bits gives it.
+    [[nodiscard]] glm::ivec3 lastCellOfBox(int shift) const { return cell_ | ((1 << shift) - 1); }
+    /// When the ray meets three planes. For one that it is parallel to, it enters at -infinity and exits at infinity.
+    [[nodiscard]] glm::dvec3 entryTimes(glm::dvec3 planes) const;
+    [[nodiscard]] glm::dvec3 exitTimes(glm::dvec3 planes) const;
     [[nodiscard]] glm::dvec3 timesAt(glm::dvec3 planes, double never) const;
 
-    glm::ivec3 flip_;  ///< All bits set along a mirrored axis.
-    Ray ray_;
+    glm::ivec3 flip_;  ///< -1 (all bits set) along a mirrored axis, else 0. So `cell ^ flip_` mirrors a cell.
+    Ray ray_;          ///< Mirrored, as the cells below are.
     glm::ivec3 cell_{0};
     glm::ivec3 lastCell_{0};
     glm::dvec3 entryNormal_{0};

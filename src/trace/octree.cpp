@@ -15,6 +15,7 @@ namespace {
 
 /// Cells bounded in one go: long rows, and few enough for the cache.
 constexpr glm::ivec3 batchSize(32, 16, 8);
+constexpr int brickSide = MinMaxOctree::brickSide;
 constexpr double finestSteps = 255;
 
 using BrickValues = std::array<double, 64>;
@@ -23,10 +24,10 @@ glm::ivec3 divideUp(glm::ivec3 size, glm::ivec3 part) {
     return (size + part - 1) / part;
 }
 
-/// Bounds for whole bricks of units.
+/// Merges the bounds of cells into those of units, and pads them with empty units to whole bricks.
 CellBounds gatherUnits(CellBounds cells, int unitShift) {
     const glm::ivec3 size = cells.low.size();
-    const glm::ivec3 whole = 4 * divideUp(size, glm::ivec3(4 << unitShift));
+    const glm::ivec3 whole = brickSide * divideUp(size, glm::ivec3(brickSide << unitShift));
     if (unitShift == 0 && whole == size) {
         return cells;
     }
@@ -46,8 +47,8 @@ CellBounds gatherUnits(CellBounds cells, int unitShift) {
 
 BrickValues brickOf(const Block& units, glm::ivec3 brick) {
     BrickValues values;
-    forEachPoint({1, 4, 4}, [&](glm::ivec3 row) {
-        std::memcpy(&values[MinMaxOctree::bitOfUnit(row)], &units[4 * brick + row], 4 * sizeof(double));
+    forEachPoint({1, brickSide, brickSide}, [&](glm::ivec3 row) {
+        std::memcpy(&values[MinMaxOctree::bitOfUnit(row)], &units[brickSide * brick + row], brickSide * sizeof(double));
     });
     return values;
 }
@@ -89,7 +90,7 @@ ISOCAST_VECTORISED BasicInterval<float> quantise(const BrickValues& low, const B
     return range;
 }
 
-/// The units whose steps reach up to `least` and start at `most` or below.
+/// The units whose quantised bounds overlap [least, most].
 ISOCAST_VECTORISED std::uint64_t unitsBetween(const MinMaxOctree::Brick& brick, std::uint8_t least, std::uint8_t most) {
     std::array<std::uint8_t, 64> meets{};
     for (std::size_t unit = 0; unit < meets.size(); ++unit) {
@@ -103,8 +104,9 @@ ISOCAST_VECTORISED std::uint64_t unitsBetween(const MinMaxOctree::Brick& brick, 
         for (std::size_t i = 0; i < 8; ++i) {
             bytes |= std::uint64_t{meets[run + i]} << 8 * i;
         }
-        // The product gathers the lowest bit of each byte in the top byte.
-        units |= bytes * 0x0102040810204080U >> 56U << run;
+        // Multiplying by this moves the lowest bit of byte i to bit 56 + i, so the top byte has all eight.
+        constexpr std::uint64_t gatherLowBits = 0x0102040810204080U;
+        units |= bytes * gatherLowBits >> 56U << run;
     }
     return units;
 }
@@ -141,7 +143,7 @@ void MinMaxOctree::boundBricks(const Field& field, const GridBox& cells) {
         });
     }
     const CellBounds units = gatherUnits(std::move(bounds), unitShift_);
-    forEachPoint(units.low.size() / 4, [&](glm::ivec3 brick) {
+    forEachPoint(units.low.size() / brickSide, [&](glm::ivec3 brick) {
         const std::size_t index = linearIndex((cells.first >> nodeShift(0)) + brick, levels_[0].size);
         levels_[0].ranges[index] =
             quantise(brickOf(units.low, brick), brickOf(units.high, brick), normalisation_, bricks_[index]);

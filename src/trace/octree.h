@@ -12,10 +12,13 @@
 namespace isocast {
 
 /// Conservative bounds on a field: for each unit, for each brick of 4^3 units, and for each node of 2^3 smaller ones.
-/// A unit is a cell or, in a large volume, 2^3 cells. It does not depend on the isovalue. Cells that touch a missing
+/// A unit is a cell or, in a large volume, 2^3 cells. It does not depend on what is drawn. Cells that touch a missing
 /// sample hold no values.
 class MinMaxOctree {
 public:
+    static constexpr int brickShift = 2;
+    static constexpr int brickSide = 1 << brickShift;  ///< In units.
+    static constexpr int brickMask = brickSide - 1;
     static constexpr std::size_t defaultFineCells = std::size_t{1} << 26U;
 
     /// Builds on all cores. Units are cells up to `mostFineCells` of them.
@@ -25,7 +28,7 @@ public:
     /// The side of a unit in cells, as a power of two.
     [[nodiscard]] int unitShift() const { return unitShift_; }
     /// The same for a node. Level 0 holds the bricks, and the last level one node.
-    [[nodiscard]] int nodeShift(int level) const { return unitShift_ + 2 + level; }
+    [[nodiscard]] int nodeShift(int level) const { return unitShift_ + brickShift + level; }
     [[nodiscard]] int levelCount() const { return static_cast<int>(levels_.size()); }
     [[nodiscard]] glm::ivec3 nodeCount(int level) const { return levels_[level].size; }
     /// Normalised.
@@ -36,16 +39,17 @@ public:
     [[nodiscard]] Interval range() const { return rangeOf(levelCount() - 1, glm::ivec3(0)); }
 
     /// False if the field stays below `values` throughout the node, or at or above their upper end. For a single value,
-    /// that is to stay on one side of it.
+    /// this means that the field stays on one side of it.
     [[nodiscard]] bool mayMeet(int level, glm::ivec3 node, Interval values) const;
     /// mayMeet for each unit of a brick, at the unit's bitOfUnit.
     [[nodiscard]] std::uint64_t unitsMeeting(glm::ivec3 brick, Interval values) const;
 
+    /// A brick's 64 units are numbered with x running fastest: the number's bits are zzyyxx.
     [[nodiscard]] static constexpr int bitOfUnit(glm::ivec3 unit) {
-        return (unit.x & 3) | (unit.y & 3) << 2 | (unit.z & 3) << 4;
+        return (unit.x & brickMask) | (unit.y & brickMask) << brickShift | (unit.z & brickMask) << 2 * brickShift;
     }
 
-    /// Its units' bounds, rounded outward to 255ths of the brick's range. An empty unit's are the wrong way round.
+    /// Its units' bounds, rounded outward to 255ths of the brick's range. An empty unit has low above high.
     struct Brick {
         std::array<std::uint8_t, 64> low;
         std::array<std::uint8_t, 64> high;

@@ -41,7 +41,7 @@ struct RegionInCells {
     [[nodiscard]] Overlap overlapOf(const Box& other) const;
 
     Box box;
-    HalfSpace clip;  ///< With a unit normal or, if nothing is clipped, none.
+    HalfSpace clip;  ///< Its normal has unit length, or is zero if no plane cuts the box.
 };
 
 }  // namespace isocast

@@ -2,22 +2,26 @@
 
 #include <algorithm>
 #include <bit>
-#include <limits>
 
 #include "core/memory.h"
 #include "core/parallel.h"
 #include "core/vectorised.h"
+#include "trace/candidates.h"
 
 namespace isocast {
 namespace {
 
+/// The least box that holds a brick's marked units.
 GridBox boxOfUnits(std::uint64_t units) {
+    // The bits of the units with x = 0, with y = 0 and with z = 0. The next layer along those axes is 1, 4 and 16
+    // bits higher: see MinMaxOctree::bitOfUnit.
     constexpr std::array<std::uint64_t, 3> firstLayers{0x1111111111111111U, 0x000F000F000F000FU, 0xFFFFU};
     GridBox box;
     for (int axis = 0; axis < 3; ++axis) {
-        unsigned layers = 0;
-        for (int layer = 0; layer < 4; ++layer) {
-            layers |= unsigned{(units & firstLayers[axis] << (layer << 2 * axis)) != 0} << layer;
+        const int bitsPerLayer = 1 << (MinMaxOctree::brickShift * axis);
+        unsigned layers = 0;  // Bit i is set if layer i has a marked unit.
+        for (int layer = 0; layer < MinMaxOctree::brickSide; ++layer) {
+            layers |= unsigned{(units & firstLayers[axis] << (layer * bitsPerLayer)) != 0} << layer;
         }
         box.first[axis] = std::countr_zero(layers);
         box.size[axis] = static_cast<int>(std::bit_width(layers)) - box.first[axis];
@@ -38,7 +42,7 @@ void descend(const MinMaxOctree& octree, int level, glm::ivec3 node, const Filte
                  [&](glm::ivec3 child) { descend(octree, level - 1, 2 * node + child, isWanted, visit); });
 }
 
-/// out[i] = min(a[i], min(b[i], c[i]) + add), where the sum stays small.
+/// out[i] = min(a[i], min(b[i], c[i]) + add), where the sum fits in a byte.
 ISOCAST_VECTORISED void limitBy(std::uint8_t* __restrict out, const std::uint8_t* a, const std::uint8_t* b,
                                 const std::uint8_t* c, std::uint8_t add, std::size_t count) {
     for (std::size_t i = 0; i < count; ++i) {
@@ -55,15 +59,14 @@ SkipMap::SkipMap(const PreparedField& prepared) : prepared_(prepared), size_(pre
     octants_.fill(std::vector<std::uint8_t>(ceilings_.size(), maxClearance));
 }
 
-void SkipMap::mark(const Solids& solids, Skipping skipping) {
+void SkipMap::mark(const Interest& interest, Skipping skipping) {
     const MinMaxOctree& octree = prepared_.octree;
     for (const Occupied& box : occupied_) {
         bricks_[linearIndex(box.firstCell() >> octree.nodeShift(0), size_)] = {};
     }
     std::ranges::fill(ceilings_, maxClearance);
 
-    constexpr Interval anyValue{-std::numeric_limits<double>::infinity(), std::numeric_limits<double>::infinity()};
-    const Candidates candidates(prepared_, solids);
+    const Candidates candidates(prepared_, interest);
     const int top = std::max(octree.levelCount() - 3, 0);
     std::vector<std::vector<Occupied>> found(pointCount(octree.nodeCount(top)));
     parallelFor(found.size(), [&](std::size_t part) {
@@ -72,14 +75,14 @@ void SkipMap::mark(const Solids& solids, Skipping skipping) {
         };
         descend(octree, top, gridPoint(part, octree.nodeCount(top)), isWanted, [&](glm::ivec3 brick) {
             const std::uint64_t units =
-                skipping == Skipping::On ? candidates.unitsOf(brick) : octree.unitsMeeting(brick, anyValue);
+                skipping == Skipping::On ? candidates.unitsOf(brick) : octree.unitsMeeting(brick, allValues);
             if (units != 0) {
                 bricks_[linearIndex(brick, size_)].candidates = units;
                 ceilings_[linearIndex(brick + 1, size_ + 2)] = 0;
                 const GridBox box = boxOfUnits(units);
-                Occupied& cells =
-                    found[part].emplace_back(Occupied{(4 * brick + box.first) << octree.unitShift(),
-                                                      (4 * brick + box.first + box.size) << octree.unitShift()});
+                const glm::ivec3 first = MinMaxOctree::brickSide * brick + box.first;
+                Occupied& cells = found[part].emplace_back(
+                    Occupied{first << octree.unitShift(), (first + box.size) << octree.unitShift()});
                 if (skipping == Skipping::On) {
                     const Interval heights = candidates.heightsIn(0, brick);
                     cells.low.z = std::clamp(static_cast<float>(heights.low), cells.low.z, cells.high.z - 0.01F);
@@ -95,8 +98,10 @@ void SkipMap::mark(const Solids& solids, Skipping skipping) {
     measureClearances();
 }
 
-/// A brick's empty cube is one larger than the least of those of its seven neighbours ahead.
+/// An empty brick's clearance is one more than the least clearance of its seven neighbours ahead, so the sweep runs
+/// against the octant's direction.
 void SkipMap::measureToward(int octant) {
+    // Bit i of the octant's number is set if its rays fall along axis i.
     const glm::ivec3 falls = (glm::ivec3(octant) >> glm::ivec3(0, 1, 2)) & 1;
     const glm::ivec3 ahead = 1 - 2 * falls;
     const glm::ivec3 padded = size_ + 2;
@@ -127,8 +132,9 @@ void SkipMap::measureClearances() {
             const std::size_t row = linearIndex({1, y + 1, z + 1}, size_ + 2);
             std::ranges::fill(packed, 0);
             for (std::size_t octant = 0; octant < octants_.size(); ++octant) {
-                std::transform(packed.begin(), packed.end(), &octants_[octant][row], packed.begin(),
-                               [octant](std::uint32_t all, std::uint32_t one) { return all | one << 4 * octant; });
+                std::transform(
+                    packed.begin(), packed.end(), &octants_[octant][row], packed.begin(),
+                    [octant](std::uint32_t all, std::uint32_t one) { return all | one << clearanceBits * octant; });
             }
             Brick* brick = &bricks_[linearIndex({0, y, z}, size_)];
             for (const std::uint32_t clearances : packed) {

@@ -6,23 +6,25 @@
 #include <vector>
 
 #include "core/grid.h"
-#include "trace/tracer.h"
+#include "trace/interest.h"
+#include "trace/prepared_field.h"
 
 namespace isocast {
 
-/// The octree's candidates for some solids, flattened so that the shader needs one fetch for each step along a ray.
+/// The octree's candidates, flattened so that the shader needs one fetch for each step along a ray.
 class SkipMap {
 public:
-    static constexpr int maxClearance = 15;
+    static constexpr int clearanceBits = 4;
+    static constexpr int maxClearance = (1 << clearanceBits) - 1;
 
     /// A texel of the shader's `skipMap`.
     struct Brick {
-        /// The units that may hold a hit, each at its MinMaxOctree::bitOfUnit.
+        /// The units that may hold a value of interest, each at its MinMaxOctree::bitOfUnit.
         std::uint64_t candidates = 0;
         /// Four bits for each octant of directions (bit i of its number is set for falling along axis i): the side
         /// of the largest cube of bricks without candidates that starts here and extends that way.
         std::uint32_t clearances = 0;
-        std::int32_t slot = -1;  ///< Where the device holds the brick's coefficients, for it to fill in.
+        std::int32_t slot = -1;  ///< Of the brick's page on the device. The map's owner fills it in.
     };
 
     /// The least box that holds a brick's candidates, in cells.
@@ -36,8 +38,8 @@ public:
     /// The field must outlive the map.
     explicit SkipMap(const PreparedField& prepared);
 
-    /// Without skipping, it passes over missing samples alone, and gives the same hits slowly.
-    void mark(const Solids& solids, Skipping skipping);
+    /// With skipping off, it marks every unit that has values.
+    void mark(const Interest& interest, Skipping skipping);
 
     [[nodiscard]] glm::ivec3 size() const { return size_; }
     [[nodiscard]] std::span<Brick> bricks() { return bricks_; }

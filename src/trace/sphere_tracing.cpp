@@ -20,8 +20,8 @@ double steepestSlopeOf(const Volume& volume) {
         for (int y = 0; y < size.y; ++y) {
             volume.read({{0, y, z}, {row, 2, 2}}, rows);
             for (int x = 0; x < size.x; ++x) {
-                const glm::dvec3 rise = glm::dvec3(rows[x + 1], rows[row + x], rows[2 * row + x]) - rows[x];
-                steepest[z] = std::max(steepest[z], glm::length(volume.placement().gradientToWorld(rise)));
+                const glm::dvec3 gradient = glm::dvec3(rows[x + 1], rows[row + x], rows[2 * row + x]) - rows[x];
+                steepest[z] = std::max(steepest[z], glm::length(volume.placement().gradientToWorld(gradient)));
             }
         }
     });

@@ -4,15 +4,11 @@
 #include <optional>
 
 #include "math/ray.h"
-#include "trace/candidates.h"
-#include "trace/cell_walk.h"
+#include "trace/piece_walk.h"
 #include "trace/prepared_field.h"
 #include "trace/solids.h"
 
 namespace isocast {
-
-/// Whether a tracer passes over what the bounds rule out. The hits are the same either way.
-enum class Skipping { On, Off };
 
 /// How the hit in a piece is found.
 enum class Method { Exact, SphereTracing };
@@ -23,8 +19,8 @@ struct Hit {
     /// The unit gradient. Where the field has none, the normal of the cell face that the ray last crossed, toward
     /// the greater values. On a cap, the region's outward normal.
     glm::dvec3 normal{0};
-    /// The surfaces between these bands are met, in that order. A cap leads from the field's band to the empty one, so
-    /// that inner solids show in the cut.
+    /// The ray meets every surface between these two bands, in that order. A cap goes from the field's band to the
+    /// empty band, so that inner solids show in the cut.
     int fromBand = 0;
     int toBand = 1;
     bool isCap = false;
@@ -34,7 +30,7 @@ struct Hit {
 /// After a hit, a ray goes on this many cells further, so that rounding cannot make it meet the same root twice.
 inline constexpr double restartGap = 1.0 / 512;
 
-/// Gives the hits of one ray in order. The twin of shaders/tracer.glsl.
+/// The integrator that finds a ray's hits on surfaces and caps, in order. The twin of shaders/tracer.glsl.
 class RayTracer {
 public:
     /// The field and the solids must outlive the tracer. The ray ends at the parameter `reach`.
@@ -45,28 +41,25 @@ public:
     [[nodiscard]] std::optional<Hit> next();
 
 private:
-    /// A change of band, at a fraction of the way through a cell.
+    /// A change of band, at a fraction of the way through a piece.
     struct Crossing {
         double fraction;
         int toBand;
     };
 
-    /// The side, as a power of two, of the largest block around the cell that holds no hit, if there is one.
-    [[nodiscard]] std::optional<int> emptyBlockShift(glm::ivec3 cell) const;
-    [[nodiscard]] std::optional<Crossing> crossingInCell();
-    [[nodiscard]] std::optional<Crossing> crossingInPiece(const Segment& piece);
-    [[nodiscard]] Hit hitAt(const Crossing& crossing);
+    /// Of a value that is relative to the walk's base.
+    [[nodiscard]] int bandOf(double value) const;
+    [[nodiscard]] std::optional<Crossing> crossingInPiece(const Piece& piece);
+    /// Also restarts the walk just past the hit.
+    [[nodiscard]] Hit hitAt(const Piece& piece, const Crossing& crossing);
     [[nodiscard]] Hit capAt(double t, glm::dvec3 normalInCells, int band) const;
 
     const PreparedField& prepared_;
     const Field& field_;
     const Solids& solids_;
-    Skipping skipping_;
     Method method_;
-    Ray ray_;  ///< In cells.
-    Candidates candidates_;
-    CellWalk walk_;
-    bool isEntering_;
+    PieceWalk walk_;
+    bool isEntering_;  ///< Whether the ray starts on a boundary that has caps, and has not yet got past it.
     /// It is carried from piece to piece, so that a root on the face between two is found however they round.
     std::optional<int> band_;
 };

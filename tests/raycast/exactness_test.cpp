@@ -74,7 +74,7 @@ TEST_P(Shader, AgreesOnAShearedMirroredGridFarFromTheOriginWithOffsetValues) {
     }
 }
 
-TEST_P(Shader, LendsItsNormalsToAnotherKernelsSurface) {
+TEST_P(Shader, ServesAsTheNormalSourceOfAnotherKernelsSurface) {
     prepared = std::make_shared<PreparedField>(noiseVolume(glm::ivec3(9), 2), kernelNamed("trilinear"), progress,
                                                isContinuous() ? &kernel() : &centralDifferences());
     caster = makeGlCaster(prepared, progress);

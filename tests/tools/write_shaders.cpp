@@ -26,16 +26,16 @@ int main(int argc, char** argv) try {
     for (const Kernel& kernel : catalogue()) {
         const Dataset& dataset = kernel.needsPoints ? points : grid;
         const PreparedField own(dataset, kernel, progress);
-        const PreparedField lending(dataset, defaultKernel(), progress, &kernel);
-        for (const std::string_view file : {"picture.frag", "hits.frag", "probes.frag"}) {
+        const PreparedField withNormalSource(dataset, defaultKernel(), progress, &kernel);
+        for (const std::string_view file : {"picture.frag", "hits.frag", "shadow_rays.frag"}) {
             for (int features = 0; features < 4; ++features) {
                 writeTextFile(
                     folder / fmt::format("{}-{}-{}", kernel.name, features, file),
                     gl::assembleShader({file, (features & 1) != 0, (features & 2) != 0}, gl::PageLayout(own)));
             }
         }
-        writeTextFile(folder / fmt::format("{}-lends.frag", kernel.name),
-                      gl::assembleShader({"picture.frag"}, gl::PageLayout(lending)));
+        writeTextFile(folder / fmt::format("{}-normal-source.frag", kernel.name),
+                      gl::assembleShader({"picture.frag"}, gl::PageLayout(withNormalSource)));
     }
     return 0;
 } catch (const std::exception& error) {

@@ -89,8 +89,8 @@ TEST(SkipMap, GivesTheLargestEmptyCubeInEachOctant) {
     const Dataset sparse = sampleField({70, 45, 30}, [&](glm::dvec3) { return random.uniform() < 1e-4 ? 1 : 0; });
     const PreparedField prepared(sparse, kernelNamed("trilinear"), progress);
     SkipMap map(prepared);
-    map.mark(0.01, Skipping::Off);
-    map.mark(0.5, Skipping::On);
+    map.mark(Solids(0.01).interest(), Skipping::Off);
+    map.mark(Solids(0.5).interest(), Skipping::On);
     std::vector<glm::ivec3> occupied;
     forEachPoint(map.size(), [&](glm::ivec3 brick) {
         if (map.bricks()[linearIndex(brick, map.size())].candidates != 0) {

@@ -56,14 +56,14 @@ std::vector<std::size_t> DeviceField::pagesOf(const Cells& cells, Projection cel
     return pages;
 }
 
-void DeviceField::prepareFor(const RayBatch& batch, const Progress& progress) {
-    std::pair wanted(batch.solids, batch.skipping);
+void DeviceField::prepareFor(const Interest& interest, Skipping skipping, const Progress& progress) {
+    std::pair wanted(interest, skipping);
     if (preparedFor_ == wanted && !pool_.needsResizingFor(pagesNeeded_)) {
         return;
     }
     preparedFor_.reset();
-    map_.mark(batch.solids, batch.skipping);
-    if (const Normalisation fitting = normalisationFor(prepared_, batch.solids, occupied());
+    map_.mark(interest, skipping);
+    if (const Normalisation fitting = normalisationFor(prepared_, interest.values, occupied());
         fitting != layout_.normalisation()) {
         layout_.setNormalisation(fitting);
         pool_.release();
@@ -84,7 +84,7 @@ void DeviceField::prepareFor(const RayBatch& batch, const Progress& progress) {
 }
 
 void DeviceField::fetch(std::span<const glm::ivec3> cells, const Progress& progress) {
-    // A load that is stopped leaves the pool and the map at odds, and the next batch has to start afresh.
+    // If the load is cancelled, the map no longer matches the pool, and the next batch has to prepare again.
     auto preparedFor = std::exchange(preparedFor_, std::nullopt);
     const int bricksPerSide = 1 << (PageLayout::shift - prepared_.octree.nodeShift(0));
     for (const std::size_t page : pool_.load(pagesOf(cells, std::identity(), pool_.capacity()), progress)) {
@@ -100,46 +100,50 @@ void DeviceField::fetch(std::span<const glm::ivec3> cells, const Progress& progr
     preparedFor_ = std::move(preparedFor);
 }
 
-double DeviceField::level(std::size_t surface) const {
+double DeviceField::toDevice(double value) const {
     const Interval bounds = prepared_.octree.range().isEmpty() ? Interval{0, 0} : prepared_.octree.range();
     const Normalisation& normalise = layout_.normalisation();
     const double low = normalise(prepared_.field->normalisation().inverse(bounds.low));
     const double high = normalise(prepared_.field->normalisation().inverse(bounds.high));
     const double width = std::max(high - low, 1.0);
-    return std::clamp(normalise(preparedFor_->first.isovalues[surface]), low - width, high + width);
+    return std::clamp(normalise(value), low - width, high + width);
 }
 
-void DeviceField::bind(Program& program, int firstUnit) const {
-    const Solids& solids = preparedFor_->first;
+void DeviceField::bind(Program& program, int firstUnit, double base) const {
+    const Interest& interest = preparedFor_->first;
     const Field& field = *prepared_.field;
     mapTexture_.bind(firstUnit);
     program.set("skipMap", firstUnit);
     program.set("bricksPerRow", map_.size().x);
     program.set("bricksPerLayer", map_.size().x * map_.size().y);
     pool_.bind(program, firstUnit + 1);
-    program.set("lentCellShift", field.cellOffset() - prepared_.normals->cellOffset());
-    program.set("lentLastCell", glm::dvec3(prepared_.normals->cellCount() - 1));
+    program.set("normalSourceShift", field.cellOffset() - prepared_.normals->cellOffset());
+    program.set("normalSourceLastCell", glm::dvec3(prepared_.normals->cellCount() - 1));
 
-    constexpr double beyond = 1e18;
-    glm::dvec4 levels(beyond);
-    for (int surface = 0; surface < std::ssize(solids.isovalues); ++surface) {
-        levels[surface] = level(surface) - baseValue();
+    const double deviceBase = toDevice(base);
+    const auto relative = [&](Interval values) {
+        return glm::dvec2(toDevice(values.low), toDevice(values.high)) - deviceBase;
+    };
+    glm::dvec4 lows(beyondAllValues);
+    glm::dvec4 highs(beyondAllValues);
+    static_assert(ValueSet::maxIntervals == glm::dvec4::length());
+    for (int i = 0; i < std::ssize(interest.values.intervals()); ++i) {
+        const glm::dvec2 ends = relative(interest.values.intervals()[i]);
+        lows[i] = ends.x;
+        highs[i] = ends.y;
     }
-    const glm::dvec2 solidValues = solids.isSolidBelow
-                                       ? glm::dvec2(-beyond, level(solids.isovalues.size() - 1) - baseValue())
-                                       : glm::dvec2(0, beyond);
-    program.set("base", baseValue());
-    program.set("lent_base", baseValue());
-    program.set("levels", levels);
-    program.set("emptyBand", solids.emptyBand());
-    program.set("hasCaps", solids.hasCaps);
-    program.set("cappedValues", solids.hasCaps ? solidValues : glm::dvec2(beyond, -beyond));
+    program.set("base", deviceBase);
+    program.set("normalSource_base", deviceBase);
+    program.set("intervalLows", lows);
+    program.set("intervalHighs", highs);
+    program.set("boundaryValues", interest.boundaryValues.isEmpty() ? glm::dvec2(beyondAllValues, -beyondAllValues)
+                                                                    : relative(interest.boundaryValues));
 
-    const RegionInCells region(solids.region, field);
+    const RegionInCells region(interest.region, field);
     program.set("boxLow", region.box.low);
     program.set("boxHigh", region.box.high);
     program.set("clipNormal", region.clip.normal);
-    program.set("clipOffset", std::clamp(region.clip.offset, -beyond, beyond));
+    program.set("clipOffset", std::clamp(region.clip.offset, -beyondAllValues, beyondAllValues));
 }
 
 }  // namespace isocast::gl

@@ -9,15 +9,18 @@
 
 namespace isocast::gl {
 
-/// What the device holds of a field: the skip map, and pages of coefficients where a hit can be.
+/// Above any normalised value. It fills the unused parts of a vector of values.
+inline constexpr double beyondAllValues = 1e18;
+
+/// What the device holds of a field: the skip map, and pages of coefficients where it has candidates.
 class DeviceField {
 public:
     /// The field must outlive it. Throws Unavailable.
     DeviceField(const PreparedField& prepared, const GlLimits& limits);
 
-    /// Makes the map for a batch, and loads the pages that it needs if they all fit. Throws Imprecise, or Cancelled.
-    void prepareFor(const RayBatch& batch, const Progress& progress);
-    /// If not, rays stop at the pages that are lacking, and `fetch` has to bring them.
+    /// Marks the map, and loads the pages that it needs if they all fit. Throws Imprecise, or Cancelled.
+    void prepareFor(const Interest& interest, Skipping skipping, const Progress& progress);
+    /// If it has not, rays stop at the pages that are missing, and `fetch` has to bring them.
     [[nodiscard]] bool hasAllPages() const { return pagesNeeded_ <= pool_.capacity(); }
     /// Brings the pages of as many of these cells as fit, from the first on. Throws Cancelled.
     void fetch(std::span<const glm::ivec3> cells, const Progress& progress);
@@ -30,18 +33,17 @@ public:
 
     [[nodiscard]] const PageLayout& layout() const { return layout_; }
     [[nodiscard]] std::span<const SkipMap::Occupied> occupied() const { return map_.occupied(); }
-    /// Sets all that shaders/tracer.glsl needs, for the batch that it was prepared for.
-    void bind(Program& program, int firstUnit) const;
-    /// The first isovalue, normalised: what the shader's values count from.
-    [[nodiscard]] double baseValue() const { return level(0); }
+    /// Sets all that shaders/piece_walk.glsl needs, for the interest that it was prepared for. The pieces' polynomials
+    /// will be relative to toDevice(base).
+    void bind(Program& program, int firstUnit, double base) const;
+    /// Normalises a value. One that lies far outside the field's range is moved closer, so that float32 can hold it.
+    [[nodiscard]] double toDevice(double value) const;
     [[nodiscard]] std::size_t bytes() const { return mapTexture_.bytes() + pool_.bytes(); }
 
 private:
     /// The different pages of some cells, in order, up to a count.
     template <typename Cells, typename Projection>
     [[nodiscard]] std::vector<std::size_t> pagesOf(const Cells& cells, Projection cellOf, std::size_t most) const;
-    /// An isovalue, normalised, and no further from the field than it has to be.
-    [[nodiscard]] double level(std::size_t surface) const;
 
     const PreparedField& prepared_;
     PageLayout layout_;
@@ -49,7 +51,7 @@ private:
     BufferTexture mapTexture_;
     MemoryBudget::Share share_;
     PagePool pool_;
-    std::optional<std::pair<Solids, Skipping>> preparedFor_;
+    std::optional<std::pair<Interest, Skipping>> preparedFor_;
     std::size_t pagesNeeded_ = 0;
 };
 

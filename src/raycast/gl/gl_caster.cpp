@@ -25,6 +25,18 @@ void forEachPixelOf(const Tile& tile, const Body& body) {
     parallelForEachPixel(tile.rect.size(), [&](glm::ivec2 pixel) { body(tile.rect.first + pixel); });
 }
 
+/// The result that firstHit in shaders/tracer.glsl leaves in a ray's state.
+struct BandChange {
+    int fromBand;
+    int toBand;
+    bool isCap;
+};
+
+std::optional<BandChange> bandChangeOf(const RayState& state) {
+    const glm::ivec3 result = state.result();
+    return state.hasResult() ? std::optional(BandChange{result.x, result.y, result.z != 0}) : std::nullopt;
+}
+
 /// All that lives in the context.
 struct Resources {
     Resources(const PreparedField& prepared, const GlLimits& limits)
@@ -33,7 +45,7 @@ struct Resources {
     DeviceField field;
     TileTracer tracer;
     Texture visibility;
-    BufferTexture probes{Format::Float4};
+    BufferTexture shadowRays{Format::Float4};
     std::map<Variant, Program> programs;
 };
 
@@ -46,7 +58,7 @@ public:
 
     void compile(const RayBatch& batch, const Shading& shading) override {
         const Context::Current current(context_);
-        // Drivers finish compiling at the first draw. Here no ray finds anything.
+        // Drivers finish compiling at the first draw, so this draws one pixel of an empty region.
         RayBatch nothing = batch;
         nothing.solids.region.crop = Box{};
         Program& program = begin("picture.frag", nothing, needsBands(batch, shading), Progress());
@@ -63,9 +75,9 @@ public:
     Image draw(const RayBatch& batch, const Shading& shading, const Progress& progress) override {
         return withinMemory([&] { return drawTiles(batch, shading, progress); });
     }
-    Raster<std::uint8_t> traceShadowRays(const Solids& solids, const ShadowRayMap& probes,
+    Raster<std::uint8_t> traceShadowRays(const Solids& solids, const ShadowRayMap& shadowRays,
                                          const Progress& progress) override {
-        return withinMemory([&] { return probeTiles(solids, probes, progress); });
+        return withinMemory([&] { return shadowTiles(solids, shadowRays, progress); });
     }
 
     [[nodiscard]] const PreparedField& prepared() const override { return *prepared_; }
@@ -100,19 +112,19 @@ private:
     HitMap traceTiles(const RayBatch& batch, const Progress& progress) {
         Program& program = begin("hits.frag", batch, batch.solids.isovalues.size() > 1, progress);
         const Placement& placement = field().volume().placement();
-        const double base = gpu_->field.baseValue();
+        const double base = deviceBaseOf(batch.solids);
         HitMap hits(batch.viewport.size);
         forEachTile(program, batch, progress, [&](const Tile& tile) {
             const Raster<RayState>& states = gpu_->tracer.traceRays(program, tile, true, progress);
             const Raster<glm::vec4> points = gpu_->tracer.readOutput(TileTracer::First, tile);
-            const Raster<glm::vec4> rises = gpu_->tracer.readOutput(TileTracer::Second, tile);
+            const Raster<glm::vec4> gradients = gpu_->tracer.readOutput(TileTracer::Second, tile);
             forEachPixelOf(tile, [&](glm::ivec2 pixel) {
-                if (const RayState& state = states[pixel]; state.isHit()) {
+                if (const std::optional<BandChange> change = bandChangeOf(states[pixel])) {
                     hits[tile.corner + pixel] = {placement.toWorld(glm::dvec3(points[pixel]) + field().cellOffset()),
-                                                 glm::normalize(placement.gradientToWorld(rises[pixel])),
-                                                 state.fromBand(),
-                                                 state.toBand(),
-                                                 state.isCap(),
+                                                 glm::normalize(placement.gradientToWorld(gradients[pixel])),
+                                                 change->fromBand,
+                                                 change->toBand,
+                                                 change->isCap,
                                                  normalisation().inverse(points[pixel].w + base)};
                 }
             });
@@ -133,38 +145,39 @@ private:
         return image;
     }
 
-    Raster<std::uint8_t> probeTiles(const Solids& solids, const ShadowRayMap& probes, const Progress& progress) {
-        const RayBatch batch{Viewport(Camera(), probes.size()), solids};
-        Program& program = begin("probes.frag", batch, solids.isovalues.size() > 1, progress);
+    Raster<std::uint8_t> shadowTiles(const Solids& solids, const ShadowRayMap& shadowRays, const Progress& progress) {
+        const RayBatch batch{Viewport(Camera(), shadowRays.size()), solids};
+        Program& program = begin("shadow_rays.frag", batch, solids.isovalues.size() > 1, progress);
         const int side = gpu_->tracer.side();
         std::vector<glm::vec4> texels(2 * pointCount({side, side, 1}));
-        if (gpu_->probes.bytes() < std::span(texels).size_bytes()) {
-            gpu_->probes.resize(std::span(texels).size_bytes());
+        if (gpu_->shadowRays.bytes() < std::span(texels).size_bytes()) {
+            gpu_->shadowRays.resize(std::span(texels).size_bytes());
         }
-        gpu_->probes.bind(inputUnit);
-        program.set("probes", inputUnit);
-        program.set("probesPerRow", side);
+        gpu_->shadowRays.bind(inputUnit);
+        program.set("shadowRays", inputUnit);
+        program.set("shadowRaysPerRow", side);
 
-        BlockSpans spans((probes.size() + blockSide - 1) / blockSide);
-        forEachPoint({probes.size(), 1}, [&](glm::ivec2 pixel) {
-            if (probes[pixel]) {
+        BlockSpans spans((shadowRays.size() + blockSide - 1) / blockSide);
+        forEachPoint({shadowRays.size(), 1}, [&](glm::ivec2 pixel) {
+            if (shadowRays[pixel]) {
                 spans[pixel / blockSide] = {0, 1};
             }
         });
         const Placement& placement = field().volume().placement();
-        Raster<std::uint8_t> blocked(probes.size());
-        for (const Tile& tile : tilesOf(spans, probes.size(), side)) {
+        Raster<std::uint8_t> blocked(shadowRays.size());
+        for (const Tile& tile : tilesOf(spans, shadowRays.size(), side)) {
             forEachPixelOf(tile, [&](glm::ivec2 pixel) {
                 glm::vec4* texel = &texels[2 * linearIndex({pixel, 0}, glm::ivec3(side))];
-                const std::optional<Ray>& ray = probes[tile.corner + pixel];
-                const glm::dvec3 way = ray ? placement.vectorToVoxels(ray->direction) : glm::dvec3(1);
+                const std::optional<Ray>& ray = shadowRays[tile.corner + pixel];
+                const glm::dvec3 direction = ray ? placement.vectorToVoxels(ray->direction) : glm::dvec3(1);
                 texel[0] = {ray ? placement.toVoxels(ray->origin) - field().cellOffset() : glm::dvec3(0), 0};
-                texel[1] = {glm::normalize(way), ray ? glm::length(way) : 0};
+                texel[1] = {glm::normalize(direction), ray ? glm::length(direction) : 0};
             });
-            gpu_->probes.upload(0, std::as_bytes(std::span(texels)));
+            gpu_->shadowRays.upload(0, std::as_bytes(std::span(texels)));
             const Raster<RayState>& states = gpu_->tracer.traceRays(program, tile, false, progress);
             forEachPixelOf(tile, [&](glm::ivec2 pixel) {
-                blocked[tile.corner + pixel] = states[pixel].isHit() && !states[pixel].isCap() ? 1 : 0;
+                const std::optional<BandChange> change = bandChangeOf(states[pixel]);
+                blocked[tile.corner + pixel] = change && !change->isCap ? 1 : 0;
             });
         }
         return blocked;
@@ -181,13 +194,32 @@ private:
             gpu_->programs.try_emplace(variant, assembleShader(variant, gpu_->field.layout()));
         }
         Program& program = gpu_->programs.at(variant);
-        gpu_->field.prepareFor(batch, progress);
-        gpu_->field.bind(program, fieldUnit);
+        gpu_->field.prepareFor(batch.solids.interest(), batch.skipping, progress);
+        gpu_->field.bind(program, fieldUnit, batch.solids.isovalues.front());
+        setSolids(program, batch.solids);
         if (variant.tracesSpheres) {
-            program.set("steepestRise", field().volume().placement().steps() *
-                                            (prepared_->steepestSlope.get() * normalisation().scale));
+            program.set("slopeBound", field().volume().placement().steps() *
+                                          (prepared_->steepestSlope.get() * normalisation().scale));
         }
         return program;
+    }
+
+    /// What the shader's values count from.
+    [[nodiscard]] double deviceBaseOf(const Solids& solids) const {
+        return gpu_->field.toDevice(solids.isovalues.front());
+    }
+
+    void setSolids(Program& program, const Solids& solids) const {
+        static_assert(maxSurfaces <= glm::dvec4::length(),
+                      "The shader has a vec4 of isovalues and a mat4 of materials.");
+        static_assert(2 * (maxSurfaces + 1) + 1 <= RayState::keptMask, "keptOfTracer packs the band and one flag.");
+        glm::dvec4 isovalues(beyondAllValues);
+        for (int surface = 0; surface < std::ssize(solids.isovalues); ++surface) {
+            isovalues[surface] = gpu_->field.toDevice(solids.isovalues[surface]) - deviceBaseOf(solids);
+        }
+        program.set("isovalues", isovalues);
+        program.set("emptyBand", solids.emptyBand());
+        program.set("hasCaps", solids.hasCaps);
     }
 
     void setShading(Program& program, const RayBatch& batch, const Shading& shading) const {
@@ -201,10 +233,10 @@ private:
         program.set("materials", materials);
         program.set("isSolidBelow", batch.solids.isSolidBelow);
         program.set("background", glm::dvec4(premultiply(shading.background)));
-        program.set("backgroundAsItIs", glm::dvec4(shading.background) / 255.0);
+        program.set("backgroundSrgb", glm::dvec4(shading.background) / 255.0);
 
         const Interval window = shading.capWindow.value_or(Interval{0, 1});
-        const double black = normalisation()(window.low) - gpu_->field.baseValue();
+        const double black = normalisation()(window.low) - deviceBaseOf(batch.solids);
         const double width = (window.high - window.low) * normalisation().scale;
         program.set("capsShowField", shading.capWindow.has_value());
         program.set("valueToGrey", glm::dvec2(1, -black) / width);

@@ -12,15 +12,14 @@
 namespace isocast::gl {
 namespace {
 
-constexpr int side = 1 << PageLayout::shift;
-/// Far from any isovalue, and from the values that get caps.
+/// For a cell that every ray skips: it lies above all values of interest.
 constexpr Envelope nowhere{1e30F, 1e30F, 0, 0};
 
 glm::ivec3 shapeFor(glm::ivec3 cellCount) {
-    return {side, side, cellCount.z <= 2 ? cellCount.z : side};
+    return {PageLayout::side, PageLayout::side, cellCount.z <= 2 ? cellCount.z : PageLayout::side};
 }
 
-/// `positionError` is how far off the shader may have a point, in cells.
+/// `positionError` is how far a point may be off in the shader, in cells.
 ISOCAST_VECTORISED void packRow(Envelope* __restrict out, const CellEnvelopes& envelopes, glm::ivec3 row,
                                 Normalisation normalise, double positionError) {
     const double* x = &envelopes.slopes[0][row];
@@ -28,18 +27,19 @@ ISOCAST_VECTORISED void packRow(Envelope* __restrict out, const CellEnvelopes& e
     const double* z = &envelopes.slopes[2][row];
     const double* lows = &envelopes.rest.low[row];
     const double* highs = &envelopes.rest.high[row];
-    const auto upperHalf = [&](double slope) {
+    // A bfloat16 is the upper 16 bits of a float. Adding half of its last place first rounds to the nearest.
+    const auto toBfloat16 = [&](double slope) {
         return (std::bit_cast<std::uint32_t>(static_cast<float>(slope * normalise.scale)) + 0x8000U) >> 16U;
     };
-    constexpr double halvingError = 0x1p-9;
+    constexpr double bfloat16Error = 0x1p-9;
     for (int i = 0, count = envelopes.rest.low.size().x; i < count; ++i) {
         const double low = normalise(lows[i]);
         const double high = normalise(highs[i]);
         const double steepness = (std::abs(x[i]) + std::abs(y[i]) + std::abs(z[i])) * normalise.scale;
         const double margin =
-            roundingMargin(std::abs(low) + std::abs(high)) + (positionError + halvingError) * steepness;
+            roundingMargin(std::abs(low) + std::abs(high)) + (positionError + bfloat16Error) * steepness;
         out[i] = {static_cast<float>(low - margin), static_cast<float>(high + margin),
-                  upperHalf(x[i]) << 16U | upperHalf(y[i]), static_cast<float>(z[i] * normalise.scale)};
+                  toBfloat16(x[i]) << 16U | toBfloat16(y[i]), static_cast<float>(z[i] * normalise.scale)};
     }
 }
 
@@ -88,20 +88,20 @@ PageLayout::PageLayout(const PreparedField& prepared)
       shape_(shapeFor(prepared.field->cellCount())),
       pageCount_((prepared.field->cellCount() + side - 1) / side),
       lattice_(prepared.field->kernel(), shape_, 0),
-      lentLattice_(prepared.normals->kernel(), shape_, 1) {}
+      normalLattice_(prepared.normals->kernel(), shape_, 1) {}
 
 std::size_t PageLayout::bytesPerPage() const {
-    return cellsPerPage() * sizeof(Envelope) + (lattice_.floats() + lentFloats()) * sizeof(float);
+    return cellsPerPage() * sizeof(Envelope) + (lattice_.floats() + normalFloats()) * sizeof(float);
 }
 
 void PageLayout::write(std::size_t page, std::span<Envelope> envelopes, std::span<float> texels,
-                       std::span<float> lentTexels) const {
+                       std::span<float> normalTexels) const {
     const Field& field = *prepared_.field;
     const glm::ivec3 first = gridPoint(page, pageCount_) * side;
     writeEnvelopes(field, normalisation_, {first, glm::min(shape_, field.cellCount() - first)}, shape_, envelopes);
     writeLattice(field, normalisation_, lattice_, first, texels);
-    if (lendsNormals()) {
-        writeLattice(*prepared_.normals, normalisation_, lentLattice_, first, lentTexels);
+    if (hasNormalSource()) {
+        writeLattice(*prepared_.normals, normalisation_, normalLattice_, first, normalTexels);
     }
 }
 

@@ -11,7 +11,7 @@ namespace isocast::gl {
 struct Envelope {
     float low;
     float high;
-    std::uint32_t slopesXy;  ///< The upper halves of two floats.
+    std::uint32_t slopesXy;  ///< Two bfloat16: the slope along x in the upper half, and that along y in the lower.
     float slopeZ;
 };
 
@@ -33,6 +33,7 @@ struct LatticeLayout {
 class PageLayout {
 public:
     static constexpr int shift = 3;
+    static constexpr int side = 1 << shift;
 
     /// The field must outlive the layout.
     explicit PageLayout(const PreparedField& prepared);
@@ -46,15 +47,15 @@ public:
 
     [[nodiscard]] std::size_t cellsPerPage() const { return pointCount(shape_); }
     [[nodiscard]] const LatticeLayout& lattice() const { return lattice_; }
-    [[nodiscard]] bool lendsNormals() const { return prepared_.normals != prepared_.field; }
-    /// Of the kernel that lends its normals. Its cells may be shifted, so it has a border.
-    [[nodiscard]] const LatticeLayout& lentLattice() const { return lentLattice_; }
-    [[nodiscard]] std::size_t lentFloats() const { return lendsNormals() ? lentLattice_.floats() : 0; }
+    [[nodiscard]] bool hasNormalSource() const { return prepared_.normals != prepared_.field; }
+    /// Of the normal source, which is the kernel that gives the normals. Its cells may be shifted, so it has a border.
+    [[nodiscard]] const LatticeLayout& normalLattice() const { return normalLattice_; }
+    [[nodiscard]] std::size_t normalFloats() const { return hasNormalSource() ? normalLattice_.floats() : 0; }
     [[nodiscard]] std::size_t bytesPerPage() const;
 
     /// Any thread may call it.
     void write(std::size_t page, std::span<Envelope> envelopes, std::span<float> texels,
-               std::span<float> lentTexels) const;
+               std::span<float> normalTexels) const;
 
 private:
     const PreparedField& prepared_;
@@ -62,7 +63,7 @@ private:
     glm::ivec3 shape_;  ///< Thinner for images and height maps.
     glm::ivec3 pageCount_;
     LatticeLayout lattice_;
-    LatticeLayout lentLattice_;
+    LatticeLayout normalLattice_;
 };
 
 }  // namespace isocast::gl

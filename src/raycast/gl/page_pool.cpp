@@ -7,7 +7,7 @@
 namespace isocast::gl {
 namespace {
 
-/// What is built in one go, and all that is ever held outside the device.
+/// Pages are built and uploaded in batches of this size, so no more than that is ever held outside the device.
 constexpr std::size_t batchBytes = std::size_t{2} << 20U;
 
 Format formatOf(const LatticeLayout& lattice) {
@@ -40,15 +40,15 @@ PagePool::PagePool(const PageLayout& layout, MemoryBudget::Share& share, std::si
       otherBytes_(otherBytes),
       envelopes_(Format::Unsigned4),
       texels_(formatOf(layout.lattice())),
-      lentTexels_(formatOf(layout.lentLattice())),
+      normalTexels_(formatOf(layout.normalLattice())),
       slotOfPage_(pointCount(layout.pageCount()), -1) {
     const std::size_t texelsPerPage =
-        (layout.lendsNormals() ? std::max(layout.lattice().texels(), layout.lentLattice().texels())
-                               : layout.lattice().texels());
+        (layout.hasNormalSource() ? std::max(layout.lattice().texels(), layout.normalLattice().texels())
+                                  : layout.lattice().texels());
     // Drivers count a buffer's bytes in 31 bits.
     const std::size_t widestPart =
         std::max({layout.cellsPerPage() * sizeof(Envelope), layout.lattice().floats() * sizeof(float),
-                  layout.lentFloats() * sizeof(float)});
+                  layout.normalFloats() * sizeof(float)});
     mostSlots_ =
         std::max<std::size_t>(std::min({mostTexels / texelsPerPage, INT32_MAX / widestPart, slotOfPage_.size()}), 1);
 }
@@ -65,7 +65,7 @@ bool PagePool::needsResizingFor(std::size_t pages) const {
 void PagePool::reserve(std::size_t pages) {
     while (needsResizingFor(pages)) {
         release();  // So that old and new never add up.
-        // With room to spare, for the isovalues near this one.
+        // With room to spare, so that a small change in the values of interest keeps the pool.
         const std::size_t wanted = std::min(pages + pages / 4 + 64, mostSlots_);
         const std::size_t slots = slotsIn(share_.hold(otherBytes_ + wanted * layout_.bytesPerPage()));
         try {
@@ -92,7 +92,7 @@ void PagePool::release() {
     pageInSlot_.clear();
     std::ranges::fill(slotOfPage_, -1);
     nextSlot_ = 0;
-    for (BufferTexture* texture : {&envelopes_, &texels_, &lentTexels_}) {
+    for (BufferTexture* texture : {&envelopes_, &texels_, &normalTexels_}) {
         texture->resize(16);
     }
     share_.hold(otherBytes_);
@@ -101,8 +101,8 @@ void PagePool::release() {
 void PagePool::allocate(std::size_t slots) {
     envelopes_.resize(slots * layout_.cellsPerPage() * sizeof(Envelope));
     texels_.resize(slots * layout_.lattice().floats() * sizeof(float));
-    if (layout_.lendsNormals()) {
-        lentTexels_.resize(slots * layout_.lentFloats() * sizeof(float));
+    if (layout_.hasNormalSource()) {
+        normalTexels_.resize(slots * layout_.normalFloats() * sizeof(float));
     }
     pageInSlot_.resize(slots);
 }
@@ -121,12 +121,12 @@ std::vector<std::size_t> PagePool::load(std::span<const std::size_t> pages, cons
     const std::size_t batch = std::min(batchBytes / layout_.bytesPerPage() + 1, lacking.size());
     Staging<Envelope> envelopes(batch, layout_.cellsPerPage());
     Staging<float> texels(batch, layout_.lattice().floats());
-    Staging<float> lentTexels(batch, layout_.lentFloats());
+    Staging<float> normalTexels(batch, layout_.normalFloats());
     for (std::size_t first = 0; first < lacking.size(); first += batch) {
         progress.throwIfCancelled();
         const std::size_t count = std::min(batch, lacking.size() - first);
-        parallelFor(count,
-                    [&](std::size_t i) { layout_.write(lacking[first + i], envelopes[i], texels[i], lentTexels[i]); });
+        parallelFor(
+            count, [&](std::size_t i) { layout_.write(lacking[first + i], envelopes[i], texels[i], normalTexels[i]); });
         for (std::size_t i = 0; i < count; ++i) {
             while (isWanted[nextSlot_]) {
                 nextSlot_ = (nextSlot_ + 1) % capacity();
@@ -140,7 +140,7 @@ std::vector<std::size_t> PagePool::load(std::span<const std::size_t> pages, cons
             slotOfPage_[lacking[first + i]] = static_cast<std::int32_t>(nextSlot_);
             envelopes.upload(i, envelopes_, nextSlot_);
             texels.upload(i, texels_, nextSlot_);
-            lentTexels.upload(i, lentTexels_, nextSlot_);
+            normalTexels.upload(i, normalTexels_, nextSlot_);
             nextSlot_ = (nextSlot_ + 1) % capacity();
         }
     }
@@ -151,7 +151,7 @@ std::vector<std::size_t> PagePool::load(std::span<const std::size_t> pages, cons
 void PagePool::bind(Program& program, int firstUnit) const {
     int unit = firstUnit;
     for (const auto& [name, texture] :
-         {std::pair("envelopes", &envelopes_), {"texels", &texels_}, {"lent_texels", &lentTexels_}}) {
+         {std::pair("envelopes", &envelopes_), {"texels", &texels_}, {"normalSource_texels", &normalTexels_}}) {
         texture->bind(unit);
         program.set(name, unit++);
     }

@@ -31,8 +31,8 @@ public:
     /// Negative for a page that is not on the device.
     [[nodiscard]] int slotOf(std::size_t page) const { return slotOfPage_[page]; }
 
-    /// Builds those of at most capacity() different pages that it lacks, on all cores. Returns the pages that came or
-    /// went. Throws Cancelled.
+    /// Builds and uploads those of the pages that it lacks, on all cores, and evicts others to make room. The pages
+    /// must differ, and number at most capacity(). Returns the pages that were loaded or evicted. Throws Cancelled.
     std::vector<std::size_t> load(std::span<const std::size_t> pages, const Progress& progress);
 
     void bind(Program& program, int firstUnit) const;
@@ -48,7 +48,7 @@ private:
     std::size_t mostSlots_;
     BufferTexture envelopes_;
     BufferTexture texels_;
-    BufferTexture lentTexels_;
+    BufferTexture normalTexels_;
     std::vector<std::int32_t> slotOfPage_;
     std::vector<std::optional<std::size_t>> pageInSlot_;
     std::size_t nextSlot_ = 0;

@@ -16,7 +16,7 @@ namespace {
 constexpr double mostStepsFromOffset = 0x1p12;
 /// The same for 2^-8 of a voxel, beyond which a picture is no longer exact.
 constexpr double mostStepsBetweenSurfaces = 0x1p16;
-/// Of normalised values. The shader squares them, and takes a rise below 1e-15 for none and 1e18 for infinity.
+/// Of normalised values. The shader squares them, and takes a change below 1e-15 for none and 1e18 for infinity.
 constexpr double smallestStep = 0x1p-30;
 constexpr double widestRange = 0x1p52;
 
@@ -27,8 +27,8 @@ constexpr double steepestOutlier = 0x1p32;
 /// The edges between neighbouring samples that lie on opposite sides of an isovalue.
 struct Crossings {
     std::vector<double> steps;  ///< From one end of an edge to the other.
-    /// How much the samples vary at the end that is nearer to the isovalue, where they do. An outlier has no part in
-    /// it.
+    /// How much the samples vary at the end that is nearer to the isovalue, if they do. An outlier at the other end
+    /// does not affect it.
     std::vector<double> variations;
 };
 
@@ -53,7 +53,7 @@ void addCrossings(Crossings& crossings, const Volume& volume, const GridBox& box
     });
 }
 
-/// In every brick whose values lie suspiciously close together, and in an even choice of the others.
+/// Searches every brick whose range is narrow enough to strain float32, and about 64 others, evenly spread.
 Crossings findCrossings(const PreparedField& prepared, double isovalue, std::span<const SkipMap::Occupied> occupied) {
     const MinMaxOctree& octree = prepared.octree;
     const int shift = octree.nodeShift(0);
@@ -81,6 +81,19 @@ double widestRangeIn(const PreparedField& prepared, std::span<const SkipMap::Occ
     return widest / prepared.field->normalisation().scale;
 }
 
+/// The field's isosurfaces at these values bound what is of interest.
+std::vector<double> finiteEndsOf(const ValueSet& values) {
+    std::vector<double> ends;
+    for (const Interval interval : values.intervals()) {
+        for (const double end : {interval.low, interval.high}) {
+            if (std::isfinite(end) && (ends.empty() || end != ends.back())) {
+                ends.push_back(end);
+            }
+        }
+    }
+    return ends;
+}
+
 double medianOf(std::vector<double>& values) {
     const auto middle = values.begin() + std::ssize(values) / 2;
     std::ranges::nth_element(values, middle);
@@ -93,14 +106,15 @@ double powerOfTwoBelow(double value) {
 
 }  // namespace
 
-Normalisation normalisationFor(const PreparedField& prepared, const Solids& solids,
+Normalisation normalisationFor(const PreparedField& prepared, const ValueSet& wanted,
                                std::span<const SkipMap::Occupied> occupied) {
     const Statistics& values = prepared.field->volume().statistics();
     const double range = values.max - values.min;
-    // The shader counts values from the first isovalue.
-    const double base = std::clamp(solids.isovalues.front(), values.min, values.max);
+    const std::vector<double> isovalues = finiteEndsOf(wanted);
     Normalisation chosen = prepared.field->normalisation();
-    for (const double isovalue : solids.isovalues) {
+    for (const double isovalue : isovalues) {
+        // The shader counts values from a base, which is best put at the first of these.
+        const double base = std::clamp(isovalues.front(), values.min, values.max);
         auto [steps, variations] = findCrossings(prepared, isovalue, occupied);
         if (steps.empty()) {
             continue;

@@ -5,7 +5,6 @@
 #include "core/error.h"
 #include "trace/prepared_field.h"
 #include "trace/skip_map.h"
-#include "trace/solids.h"
 
 namespace isocast::gl {
 
@@ -15,10 +14,11 @@ public:
     using Error::Error;
 };
 
-/// The shift and scale under which float32 resolves the samples on both sides of each surface. For most data that is
-/// the field's own. It is not where the isovalue is large beside the steps between samples, or an outlier is.
-/// `occupied` are the bricks that may hold the solids' hits. Throws Imprecise if no shift and scale will do.
-[[nodiscard]] Normalisation normalisationFor(const PreparedField& prepared, const Solids& solids,
+/// The shift and scale under which float32 resolves the samples on both sides of each finite end of the wanted
+/// intervals, which must ascend. For most data that is the field's own normalisation. Another is needed where such an
+/// end, or an outlier, is large compared with the steps between samples. `occupied` are the bricks with candidates.
+/// Throws Imprecise if no shift and scale will do.
+[[nodiscard]] Normalisation normalisationFor(const PreparedField& prepared, const ValueSet& wanted,
                                              std::span<const SkipMap::Occupied> occupied);
 
 }  // namespace isocast::gl

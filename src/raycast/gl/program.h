@@ -17,7 +17,7 @@ inline constexpr int blockSide = 8;
 /// A square of pixels whose rays are to be traced: a vertex of shaders/blocks.vert.
 struct PixelBlock {
     glm::vec2 centre;
-    glm::vec2 span;  ///< No hit of theirs lies outside these parameters.
+    glm::vec2 span;  ///< Its rays meet no candidate outside these parameters.
 };
 
 /// A fragment shader that runs on blocks of pixels. It is made and used while its Context is current.

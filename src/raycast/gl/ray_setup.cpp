@@ -46,8 +46,8 @@ RaySetup::RaySetup(const Field& field, const Viewport& viewport) : size(viewport
 }
 
 BlockSpans spansOfBlocks(const RaySetup& rays, std::span<const SkipMap::Occupied> boxes) {
-    // In cells. A height map's are far taller than wide, so the margin is that of the rays' own float32 along each
-    // axis.
+    // The rays' float32 rounding, in cells. It is taken along each axis, because a height map's cells are far taller
+    // than they are wide.
     const glm::dvec3 rounding = 1e-5 * (glm::abs(rays.origins[2]) + rays.extent) + 1e-3;
     constexpr std::size_t boxesWorthAThread = 4096;
     const glm::ivec2 count = (rays.size + blockSide - 1) / blockSide;

@@ -10,16 +10,24 @@
 namespace isocast::gl {
 
 /// What a pass leaves of a ray: the other end of `state` in shaders/passes.glsl.
+/// An unfinished ray has the words (cell.x, cell.y, cell.z << cellShift | skippedFlag | kept, the bits of the parameter
+/// at which it last restarted). A finished one has a negative code, and then three words of the integrator's result.
 struct RayState {
-    glm::ivec4 words{-1, 0, 0, 0};
+    static constexpr int finished = -1;
+    static constexpr int finishedWithResult = -2;
+    /// The bits in which an integrator keeps its own state between passes.
+    static constexpr int keptBits = 4;
+    static constexpr int keptMask = (1 << keptBits) - 1;
+    static constexpr int skippedFlag = 1 << keptBits;
+    static constexpr int cellShift = keptBits + 1;
+
+    glm::ivec4 words{finished, 0, 0, 0};
 
     [[nodiscard]] bool isUnfinished() const { return words.x >= 0; }
-    [[nodiscard]] glm::ivec3 waitingCell() const { return {words.x, words.y, words.z >> 3}; }
+    [[nodiscard]] glm::ivec3 waitingCell() const { return {words.x, words.y, words.z >> cellShift}; }
 
-    [[nodiscard]] bool isHit() const { return words.x == -2; }
-    [[nodiscard]] int fromBand() const { return words.y; }
-    [[nodiscard]] int toBand() const { return words.z; }
-    [[nodiscard]] bool isCap() const { return words.w != 0; }
+    [[nodiscard]] bool hasResult() const { return words.x == finishedWithResult; }
+    [[nodiscard]] glm::ivec3 result() const { return {words.y, words.z, words.w}; }
 };
 
 /// Draws a tile in as many passes as its rays need. A ray waits for the next pass when it has used up its rounds, or
@@ -36,17 +44,18 @@ public:
 
     [[nodiscard]] int side() const { return side_; }
 
-    /// Runs picture.frag, and copies the tile's part of the picture. Throws Cancelled.
+    /// Runs a shader that draws a picture, such as picture.frag, and copies the tile's part of the picture. Throws
+    /// Cancelled.
     void drawColours(Program& program, const Tile& tile, Colour background, Image& picture, const Progress& progress);
-    /// Runs hits.frag or probes.frag. The states are those of the whole tile, and valid within its rect.
+    /// Runs hits.frag or shadow_rays.frag. The states are those of the whole tile, and valid within its rect.
     const Raster<RayState>& traceRays(Program& program, const Tile& tile, bool hasOutputs, const Progress& progress);
     /// One of the outputs of hits.frag, in the same way.
     [[nodiscard]] Raster<glm::vec4> readOutput(Target target, const Tile& tile) const;
 
 private:
-    /// What passes that keep the rays' state need. Most pictures never do.
-    struct Stateful {
-        Stateful(int side, const Texture& colours);
+    /// The targets of resumable passes. They are made when first needed, because most pictures take a single pass.
+    struct Resumable {
+        Resumable(int side, const Texture& colours);
 
         Texture states;
         Texture earlierStates;
@@ -55,19 +64,19 @@ private:
         Texture second;
         Framebuffer picture;
         Framebuffer hits;
-        Framebuffer probes;
+        Framebuffer shadowRays;
         Raster<RayState> readStates;
     };
 
-    void setPass(Program& program, bool isCautious, bool isResuming) const;
-    void finish(Program& program, Framebuffer Stateful::* targets, const Tile& tile, const Progress& progress);
+    void setPass(Program& program, bool isResumable, bool isResuming) const;
+    void finish(Program& program, Framebuffer Resumable::* targets, const Tile& tile, const Progress& progress);
 
     DeviceField& field_;
     int side_;
     int roundsPerPass_;
     Texture colours_;
-    Framebuffer hasty_;
-    std::optional<Stateful> stateful_;
+    Framebuffer singlePass_;
+    std::optional<Resumable> resumable_;
 };
 
 }  // namespace isocast::gl

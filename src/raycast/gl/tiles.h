@@ -9,7 +9,7 @@
 
 namespace isocast::gl {
 
-/// For each block of a picture's pixels, the parameters that its hits lie between. Empty if it has none.
+/// For each block of a picture's pixels, the parameters between which its rays can meet a candidate, if any.
 using BlockSpans = Raster<BasicInterval<float>>;
 
 /// The blocks of one tile that have work to do. Tiles keep each draw short, and let a picture be larger than any
@@ -20,7 +20,7 @@ struct Tile {
     std::vector<PixelBlock> blocks;
 };
 
-/// On a fixed grid, so that a pixel's ray rounds alike whatever is covered.
+/// Tiles lie on a fixed grid, so that a pixel's ray is rounded in the same way whichever blocks have work.
 [[nodiscard]] std::vector<Tile> tilesOf(const BlockSpans& spans, glm::ivec2 pictureSize, int side);
 
 }  // namespace isocast::gl

@@ -1,5 +1,7 @@
 #include "raycast/gl/glsl/shader_sources.h"
 
+#include <array>
+#include <numeric>
 #include <set>
 
 #include <fmt/core.h>
@@ -9,6 +11,8 @@
 #include "raycast/gl/glsl/global_names.h"
 #include "raycast/gl/glsl/unroll.h"
 #include "raycast/gl/page_layout.h"
+#include "raycast/gl/tile_tracer.h"
+#include "raycast/lighting.h"
 
 namespace isocast {
 
@@ -48,6 +52,66 @@ std::string kernelSource(const Kernel& kernel, const LatticeLayout& lattice) {
         perPoint * lattice.points.x * lattice.points.y, kernel.glsl());
 }
 
+std::string declare(std::string_view name, int value) {
+    return fmt::format("const int {} = {};\n", name, value);
+}
+
+std::string declare(std::string_view name, double value) {
+    return fmt::format("const float {} = {:.9e};\n", name, value);
+}
+
+std::string declare(std::string_view name, glm::dvec3 value) {
+    return fmt::format("const vec3 {} = vec3({:.9e}, {:.9e}, {:.9e});\n", name, value.x, value.y, value.z);
+}
+
+/// The bits of a brick's first 2^3 units.
+int firstOctetMask() {
+    int mask = 0;
+    forEachPoint(glm::ivec3(2), [&](glm::ivec3 unit) { mask |= 1 << MinMaxOctree::bitOfUnit(unit); });
+    return mask;
+}
+
+/// Every constant that both C++ and GLSL use.
+std::string sharedConstants() {
+    using namespace lighting;
+    const std::array declarations{
+        declare("brickShift", MinMaxOctree::brickShift),
+        declare("brickSide", MinMaxOctree::brickSide),
+        declare("brickMask", MinMaxOctree::brickMask),
+        declare("firstOctetMask", firstOctetMask()),
+        declare("clearanceBits", SkipMap::clearanceBits),
+        declare("maxClearance", SkipMap::maxClearance),
+        declare("pageShift", PageLayout::shift),
+        declare("pageMask", PageLayout::side - 1),
+
+        declare("rayFinished", RayState::finished),
+        declare("rayHasResult", RayState::finishedWithResult),
+        declare("stateKeptMask", RayState::keptMask),
+        declare("stateSkippedFlag", RayState::skippedFlag),
+        declare("stateCellShift", RayState::cellShift),
+
+        declare("maxSurfaces", static_cast<int>(maxSurfaces)),
+        declare("restartGap", restartGap),
+        declare("sphereTolerance", sphereTolerance),
+
+        declare("opaqueEnough", opaqueEnough),
+        declare("keyLight", keyLight()),
+        declare("fillLight", fillLight()),
+        declare("keyStrength", keyStrength),
+        declare("fillStrength", fillStrength),
+        declare("highlightStrength", highlightStrength),
+        declare("highlightSquarings", highlightSquarings),
+        declare("skyAmbient", skyAmbient),
+        declare("skyFromAbove", skyFromAbove),
+        declare("skyFromEye", skyFromEye),
+        declare("insideAlbedo", insideAlbedo),
+        declare("capShade", capShade),
+        declare("fieldCapAmbient", fieldCapAmbient),
+        declare("fieldCapFromEye", fieldCapFromEye),
+    };
+    return std::accumulate(declarations.begin(), declarations.end(), std::string());
+}
+
 constexpr std::string_view version = "#version 410 core\n";
 
 }  // namespace
@@ -59,26 +123,26 @@ std::string assembleShader(std::string_view file) {
 std::string assembleShader(const Variant& variant, const PageLayout& layout) {
     const PreparedField& prepared = layout.prepared();
     const Kernel& kernel = prepared.field->kernel();
-    const std::string lent =
-        layout.lendsNormals()
-            ? prefixGlobalNames(expand(kernelSource(prepared.normals->kernel(), layout.lentLattice())), "lent_")
+    const std::string normalSource =
+        layout.hasNormalSource()
+            ? prefixGlobalNames(expand(kernelSource(prepared.normals->kernel(), layout.normalLattice())),
+                                "normalSource_")
             : "";
     const std::string own = fmt::format(
         "#define DEGREE {}\n"
         "#define PLANE_COUNT {}\n"
         "#define HAS_BANDS {:d}\n"
-        "#define LENDS_NORMALS {:d}\n"
+        "#define HAS_NORMAL_SOURCE {:d}\n"
+        "#define TRACES_SPHERES {:d}\n"
         "const int unitShift = {};\n"
         "const int cellsPerPage = {};\n"
         "const int boundaryCount = {};\n"
         "{}\n"
-        "#include \"{}\"\n"
         "#include \"{}\"\n",
-        kernel.degree, planeCount(kernel.partition), variant.hasBands, layout.lendsNormals(),
+        kernel.degree, planeCount(kernel.partition), variant.hasBands, layout.hasNormalSource(), variant.tracesSpheres,
         prepared.octree.unitShift(), layout.cellsPerPage(), variant.hasBands ? 2 : 1,
-        kernelSource(kernel, layout.lattice()), variant.tracesSpheres ? "sphere_tracing.glsl" : "roots.glsl",
-        variant.file);
-    return std::string(version) + lent + expand(own);
+        kernelSource(kernel, layout.lattice()), variant.file);
+    return std::string(version) + normalSource + expand(sharedConstants() + own);
 }
 
 }  // namespace gl
