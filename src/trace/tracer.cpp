@@ -112,12 +112,14 @@ Hit RayTracer::hitAt(const Piece& piece, const Crossing& crossing) {
 Hit RayTracer::capAt(double t, glm::dvec3 normalInCells, int band) const {
     const Placement& placement = field_.volume().placement();
     const glm::dvec3 position = walk_.rayInCells().at(t) + field_.cellOffset();
+    // A field may jump on the boundary, and the cap shows the side that is within the region.
+    const glm::dvec3 inside = position - 1e-9 * normalInCells;
     return {.position = placement.toWorld(position),
             .normal = glm::normalize(placement.gradientToWorld(normalInCells)),
             .fromBand = band,
             .toBand = solids_.emptyBand(),
             .isCap = true,
-            .value = field_.at(position).value};
+            .value = field_.at(inside).value};
 }
 
 }  // namespace isocast
