@@ -37,7 +37,8 @@ Interval Candidates::heightsIn(int level, glm::ivec3 node) const {
 
 Overlap Candidates::overlapOf(int level, glm::ivec3 node) const {
     const double side = 1U << octree_.nodeShift(level);
-    return region_.overlapOf({side * glm::dvec3(node), side * glm::dvec3(node + 1)});
+    const glm::dvec3 low = side * glm::dvec3(node);
+    return region_.overlapOf({low, low + side});
 }
 
 bool Candidates::areIn(int level, glm::ivec3 node) const {
