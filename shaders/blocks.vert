@@ -2,7 +2,8 @@
 
 uniform float viewportSide;
 
-layout(location = 0) in vec4 block;  // Its centre in pixels, and the span of parameters in which its rays can meet a candidate.
+// Its centre in pixels, and the span of parameters in which its rays can meet a candidate.
+layout(location = 0) in vec4 block;
 
 flat out vec2 blockSpan;
 

@@ -27,7 +27,8 @@ void blendHit(inout vec4 covered, Hit hit, vec3 gradient, vec3 toEye, vec2 visib
     bool isInside = hit.isCap ? !facesEye : facesEye != isSolidBelow;
     if (hit.isCap && capsShowField && !isInside) {
         float grey = clamp(valueToGrey.x * hit.value + valueToGrey.y, 0.0, 1.0);
-        covered += (1.0 - covered.a) * vec4(vec3(grey * grey * (fieldCapAmbient + fieldCapFromEye * dot(normal, toEye))), 1.0);
+        float light = grey * grey * (fieldCapAmbient + fieldCapFromEye * dot(normal, toEye));
+        covered += (1.0 - covered.a) * vec4(vec3(light), 1.0);
         return;
     }
     int step = sign(hit.toBand - hit.fromBand);

@@ -8,8 +8,9 @@ uniform int shadowRaysPerRow;
 
 void main() {
     int first = 2 * (int(gl_FragCoord.y) * shadowRaysPerRow + int(gl_FragCoord.x));
+    vec3 origin = texelFetch(shadowRays, first).xyz;
     vec4 directionAndReach = texelFetch(shadowRays, first + 1);
     int kept;
-    PieceWalk walk = startRay(texelFetch(shadowRays, first).xyz, directionAndReach.xyz, vec2(0.0, directionAndReach.w), kept);
+    PieceWalk walk = startRay(origin, directionAndReach.xyz, vec2(0.0, directionAndReach.w), kept);
     firstHit(walk, kept);
 }

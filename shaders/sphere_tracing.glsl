@@ -1,4 +1,4 @@
-// Replaces roots.glsl, under the same two names. Together they are the twin of stepToCrossing in trace/sphere_tracing.h.
+// Replaces roots.glsl, under the same two names. They are the twin of stepToCrossing in trace/sphere_tracing.h.
 
 #include "bernstein.glsl"
 

@@ -14,6 +14,7 @@ namespace isocast {
 inline constexpr Interval allValues{-std::numeric_limits<double>::infinity(), std::numeric_limits<double>::infinity()};
 
 /// A union of a few intervals of the field's values. An interval may be a single value, or have infinite ends.
+/// A value equal to an end counts as above it, so rays may skip where the field is constant at an upper end.
 class ValueSet {
 public:
     /// The shader tests this many intervals at once, as one vector.
