@@ -1,11 +1,15 @@
 // Passes over cells that hold no value of interest: first by the map of trace/skip_map.h, then by each cell's envelope.
-// An integrator whose only value of interest is `base` may define ONLY_BASE_IS_OF_INTEREST, for a cheaper test.
+// For a cheaper test, an integrator may define INTERVALS_ARE_SINGLE_VALUES, or even ONLY_BASE_IS_OF_INTEREST.
 
 #include "cell_walk.glsl"
 
 // The twin of Interest in trace/interest.h, relative to `base`. Unused intervals lie far above any value.
 uniform vec4 intervalLows;
+#ifdef INTERVALS_ARE_SINGLE_VALUES
+#define intervalHighs intervalLows
+#else
 uniform vec4 intervalHighs;
+#endif
 uniform vec2 boundaryValues;
 
 uniform usamplerBuffer skipMap;  // See SkipMap::Brick.
@@ -39,14 +43,13 @@ vec2 partInEnvelope(CellWalk walk, int slot) {
     vec2 bounds = rest + dot(slope, walk.origin - vec3(walk.cell) + span.x * walk.direction - 0.5);
     float change = dot(slope, walk.direction) * (span.y - span.x);
     float perChange = abs(change) < 1e-15 ? 1e15 : 1.0 / change;
+    bool falls = perChange < 0.0;
+    vec2 inOrder = falls ? bounds : bounds.yx;  // The bound that reaches a value first, then the other.
 #ifdef ONLY_BASE_IS_OF_INTEREST
-    vec2 inOrder = perChange < 0.0 ? bounds : bounds.yx;
     vec2 part = vec2(max(-inOrder.x * perChange, 0.0), min(-inOrder.y * perChange, 1.0));
 #else
-    vec4 upperAtLow = (intervalLows - bounds.y) * perChange;
-    vec4 lowerAtHigh = (intervalHighs - bounds.x) * perChange;
-    vec4 enters = max(perChange < 0.0 ? lowerAtHigh : upperAtLow, 0.0);
-    vec4 leaves = min(perChange < 0.0 ? upperAtLow : lowerAtHigh, 1.0);
+    vec4 enters = max(((falls ? intervalHighs : intervalLows) - inOrder.x) * perChange, 0.0);
+    vec4 leaves = min(((falls ? intervalLows : intervalHighs) - inOrder.y) * perChange, 1.0);
     bvec4 isMet = lessThanEqual(enters, leaves);
     enters = mix(vec4(2.0), enters, isMet);
     leaves = mix(vec4(-1.0), leaves, isMet);

@@ -1,7 +1,9 @@
 // The integrator that finds a ray's hits on surfaces and caps, in order: the twin of trace/tracer.h.
 // The assembler defines `boundaryCount`: how many isovalues a ray can meet next, which are those at its band's ends.
 
-#if !HAS_BANDS
+#if HAS_BANDS
+#define INTERVALS_ARE_SINGLE_VALUES
+#else
 #define ONLY_BASE_IS_OF_INTEREST
 #endif
 
