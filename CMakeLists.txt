@@ -36,8 +36,10 @@ endif()
 find_package(PkgConfig REQUIRED)
 include(cmake/Layers.cmake)
 
+# It uses all layers. It comes first so that its long compilation does not run last, with the other cores idle.
+add_subdirectory(src/cli)
 # Each layer uses those before it, and none after.
-foreach(layer platform core math io kernels trace raycast geometry dataset analysis scene picture app cli)
+foreach(layer platform core math kernels trace raycast io geometry dataset analysis scene picture app)
     add_subdirectory(src/${layer})
 endforeach()
 

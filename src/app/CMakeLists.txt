@@ -2,7 +2,7 @@ find_package(Qt6 REQUIRED COMPONENTS Widgets OpenGLWidgets)
 pkg_check_modules(imgui REQUIRED IMPORTED_TARGET imgui)
 
 isocast_layer(app COLD)
-set_target_properties(isocast_app PROPERTIES AUTOMOC ON)
+set_target_properties(isocast_app PROPERTIES AUTOMOC ON AUTOGEN_ORIGIN_DEPENDS OFF)
 target_compile_definitions(isocast_app PUBLIC QT_NO_KEYWORDS)
 target_link_libraries(isocast_app PUBLIC isocast_picture Qt6::Widgets Qt6::OpenGLWidgets
                       PRIVATE PkgConfig::imgui)

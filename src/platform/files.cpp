@@ -65,6 +65,7 @@ ReplacementFile::~ReplacementFile() {
     }
 }
 
+// NOLINTNEXTLINE(readability-make-member-function-const): it changes the file.
 void ReplacementFile::write(std::span<const std::byte> bytes) {
     while (!bytes.empty()) {
         const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());

@@ -69,7 +69,7 @@ TEST_F(Outputs, AreCheckedBeforeTheInputIsRead) {
 TEST_F(Outputs, AreWrittenWhateverBecomesOfStandardError) {
     const std::string warns = "render synthetic:sphere:8 --iso 99" + small;
     succeed(warns + "-o plain.png");
-    for (const std::string redirection : {"2>/dev/full", "2>&-"}) {
+    for (const char* redirection : {"2>/dev/full", "2>&-"}) {
         EXPECT_EQ(run(warns + "-o again.png " + redirection).status, 0);
         EXPECT_EQ(readFile(folder / "again.png"), readFile(folder / "plain.png"));
         fs::remove(folder / "again.png");

@@ -26,8 +26,10 @@ protected:
     }
 
     EndlessKernel endless;
-    LiveRenderer::Request request{
-        fieldsOf(noiseVolume(glm::ivec3(8), 1)), makeScene(*request.fields->dataset(), {}, 1), {32, 32}};
+    LiveRenderer::Request request = [] {
+        const Dataset noise = noiseVolume(glm::ivec3(8), 1);
+        return LiveRenderer::Request{fieldsOf(noise), makeScene(noise, {}, 1), {32, 32}};
+    }();
     std::mutex mutex;
     std::shared_ptr<const Frame> last;
     std::optional<LiveRenderer> renderer{std::in_place, RenderDevice(), [this](std::shared_ptr<const Frame> frame) {

@@ -160,7 +160,7 @@ void ReportTable::markKernels(std::span<const KernelChoice> kernels) {
     for (Row* row : rowsOf(*this)) {
         QFont nameFont = font();
         nameFont.setBold(std::ranges::any_of(
-            kernels, [row](const KernelChoice& choice) { return &choice.kernel() == &row->kernel(); }));
+            kernels, [row](const KernelChoice& choice) { return choice.name() == row->kernel().name; }));
         row->setFont(0, nameFont);
     }
 }

@@ -18,7 +18,7 @@ public:
     void showReference(const Reference& reference);
     /// Hides the rows of all others.
     void offerKernels(std::span<const Kernel* const> kernels);
-    /// Sets the names of these kernels in bold.
+    /// Sets the names of these kernels in bold. One with parameters of its own is not what its row measures.
     void markKernels(std::span<const KernelChoice> kernels);
 
     [[nodiscard]] const Kernel& selectedKernel() const;

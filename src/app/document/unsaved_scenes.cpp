@@ -145,8 +145,8 @@ void UnsavedScenes::offerLastRunsScene() {
         if (const std::optional<SavedScene> saved = readSceneOf({file.toStdString()})) {
             offer(*saved, dataNameIn(QFileInfo(file)));
         }
-    } catch (
-        const Error&) {  // NOLINT(bugprone-empty-catch): it is still listed, and opening it there says what is wrong.
+    } catch (const Error&) {
+        return;  // It is still listed, and opening it there says what is wrong.
     }
 }
 

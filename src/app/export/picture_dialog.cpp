@@ -38,7 +38,7 @@ PictureDialog::PictureDialog(SavedScene shown, bool isTurntable, bool carriesSce
       panes_(new QComboBox(this)),
       width_(makeCounter("width", 1, longestPictureSide, tr(" pixels"), this)),
       height_(makeCounter("height", 1, longestPictureSide, tr(" pixels"), this)),
-      samples_(makeCounter("samples", shown_.format.raysPerPixel, 256, tr(" a pixel"), this)),
+      raysPerPixel_(makeCounter("samples", shown_.format.raysPerPixel, 256, tr(" a pixel"), this)),
       frames_(makeCounter("frames", 60, 3600, tr(" a turn"), this)),
       transparent_(makeCheck("transparent", tr("&Transparent background"), shown_.scene.look.background.a == 0, this)),
       labels_(makeCheck("labels", tr("&Labels with the kernels' names"),
@@ -53,13 +53,13 @@ PictureDialog::PictureDialog(SavedScene shown, bool isTurntable, bool carriesSce
     }
     panes_->setEnabled(shown_.scene.panes.size() > 1);
     legend_->setEnabled(shown_.scene.look.colouring->quantity.has_value());
-    samples_->setToolTip(tr("More rays give smoother edges, and take longer."));
+    raysPerPixel_->setToolTip(tr("More rays give smoother edges, and take longer."));
     scene_->setToolTip(tr("Opening the picture then brings this view back. The scene holds the path to the data."));
 
     auto* form = new QFormLayout(this);
     form->addRow(tr("&Panes:"), panes_);
     addSizeRows(*form);
-    form->addRow(tr("&Rays:"), samples_);
+    form->addRow(tr("&Rays:"), raysPerPixel_);
     form->addRow(tr("&Frames:"), frames_);
     form->setRowVisible(frames_, isTurntable);
     for (QCheckBox* box : {transparent_, labels_, legend_, scene_}) {
@@ -121,7 +121,7 @@ SavedScene PictureDialog::subject() const {
     scene.look.showsLabels = labels_->isChecked();
     scene.look.showsLegend = legend_->isChecked();
     subject.format.paneSize = (glm::ivec2(width_->value(), height_->value()) + grid() - 1) / grid();
-    subject.format.raysPerPixel = samples_->value();
+    subject.format.raysPerPixel = raysPerPixel_->value();
     return subject;
 }
 

@@ -32,7 +32,7 @@ private:
     QComboBox* panes_;
     QSpinBox* width_;
     QSpinBox* height_;
-    QSpinBox* samples_;
+    QSpinBox* raysPerPixel_;
     QSpinBox* frames_;
     QCheckBox* transparent_;
     QCheckBox* labels_;

@@ -11,7 +11,7 @@ void addPanesUpTo(Scene& scene, std::size_t count) {
     // One of each family, in the order that they are most worth comparing.
     for (const char* name : {"super-spline", "trilinear", "catmull-rom", "cubic-bspline", "hermite", "box-spline"}) {
         if (scene.panes.size() < count && std::ranges::count(scene.panes, &kernelNamed(name)) == 0) {
-            scene.panes.push_back(&kernelNamed(name));
+            scene.panes.emplace_back(kernelNamed(name));
         }
     }
 }

@@ -32,7 +32,7 @@ public:
     template <typename Part, typename Value>
     Value& fix(Value Part::* member) {
         Value& value = partOf<Part>(values_).*member;
-        fixed_.insert(&optionAt(&value));
+        fixed_.insert(&optionAt(static_cast<const void*>(&value)));
         return value;
     }
     template <typename Part, typename Value>
@@ -43,7 +43,8 @@ public:
     template <typename Part, typename Value>
     [[nodiscard]] std::optional<Value> get(Value Part::* member) const {
         const Value& value = partOf<Part>(values_).*member;
-        return fixed_.contains(&optionAt(&value)) ? std::optional<Value>(value) : std::nullopt;
+        return fixed_.contains(&optionAt(static_cast<const void*>(&value))) ? std::optional<Value>(value)
+                                                                            : std::nullopt;
     }
     SceneRequest& setIsovalues(std::vector<double> isovalues);
     /// Fixes an option at its value in another scene.

@@ -93,6 +93,7 @@ template <typename Value>
 Syntax<std::optional<Value>> orNull(const Syntax<Value>& syntax) {
     const auto transfer = [inner = syntax.transfer](const json::Entry& entry, std::optional<Value>& value) {
         if (entry.isReading) {
+            // NOLINTNEXTLINE(bugprone-invalid-enum-default-initialization): it is overwritten at once.
             value = entry.json.is_null() ? std::nullopt : std::optional(Value());
         }
         if (value) {

@@ -27,9 +27,10 @@ struct Effect {
 /// An option with any number of flags, which each bring their own `apply`.
 template <typename Part, typename Value>
 Option option(std::string_view key, Value Part::* member, const Effect& effect,
-              std::type_identity_t<std::function<void(const json::Entry&, Value&)>> transfer, std::vector<Flag> flags) {
+              const std::type_identity_t<std::function<void(const json::Entry&, Value&)>>& transfer,
+              const std::vector<Flag>& flags) {
     return {.key = std::string(key),
-            .flags = std::move(flags),
+            .flags = flags,
             .stale = effect.stale,
             .aspects = effect.aspects,
             .address = [member](const SavedScene& saved) { return &(partOf<Part>(saved).*member); },

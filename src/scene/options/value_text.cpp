@@ -28,7 +28,7 @@ bool Range::holds(double number) const {
 }
 
 std::string Range::describe(bool isWhole) const {
-    const std::string kind = isWhole ? "a whole number" : "a number";
+    std::string kind = isWhole ? "a whole number" : "a number";
     if (least == Range().least) {
         return kind;
     }
