@@ -12,7 +12,8 @@ std::shared_ptr<const Value> FieldCache::obtain(Slot<Value>& slot, Progress& pro
     std::unique_lock making(slot.making, std::try_to_lock);
     if (!making) {
         progress.begin("Waiting for a kernel that is being prepared", 0);
-        while (!making.try_lock_for(std::chrono::milliseconds(20))) {
+        // GCC 12's ThreadSanitizer does not see a lock that is taken by the steady clock, as try_lock_for does.
+        while (!making.try_lock_until(std::chrono::system_clock::now() + std::chrono::milliseconds(20))) {
             progress.throwIfCancelled();
         }
     }
