@@ -80,11 +80,7 @@ FrameReader openAnyFormat(const Input& input, Progress& progress) {
 /// Throws the exception in flight, as a LoadError if it is about the input.
 [[noreturn]] void rethrowNaming(const std::string& source) {
     try {
-        throw;
-    } catch (const LoadError&) {
-        throw;
-    } catch (const Error& error) {
-        throw LoadError(source, asCause(error.what()));
+        rethrowAsLoadError(source);
     } catch (const std::filesystem::filesystem_error& error) {
         throw LoadError(error.path1().empty() ? source : error.path1().string(),
                         "it cannot be read: " + toLower(error.code().message()));

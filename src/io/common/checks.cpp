@@ -23,6 +23,16 @@ LoadError inDataFile(const std::filesystem::path& header, const LoadError& error
     return {header, asCause(fmt::format("in its data file {}", error.what()))};
 }
 
+void rethrowAsLoadError(const std::filesystem::path& file) {
+    try {
+        throw;
+    } catch (const LoadError&) {
+        throw;
+    } catch (const Error& error) {
+        throw LoadError(file, asCause(error.what()));
+    }
+}
+
 std::string asCause(std::string_view message) {
     if (!message.ends_with('.')) {
         return std::string(message);

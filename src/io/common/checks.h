@@ -26,6 +26,9 @@ namespace isocast {
 /// A message as the part of a sentence that follows "FILE: ".
 [[nodiscard]] std::string asCause(std::string_view message);
 
+/// Throws the exception in flight again. An Error that names no file yet becomes a LoadError about this one.
+[[noreturn]] void rethrowAsLoadError(const std::filesystem::path& file);
+
 /// The lengths of three axes, which must each hold from 2 to 1,000,000 samples.
 [[nodiscard]] glm::ivec3 checkedVolumeSize(const std::array<std::int64_t, 3>& lengths);
 

@@ -229,16 +229,8 @@ FrameReader openDat(const Input& input, Progress& progress) {
     if (!sidecar) {
         return openDescribed(input.source, input, progress);
     }
-    const auto nameTheSidecar = [file = *sidecar] {
-        try {
-            throw;
-        } catch (const LoadError&) {
-            throw;
-        } catch (const Error& error) {
-            throw LoadError(file, asCause(error.what()));
-        }
-    };
-    return openExplaining([&] { return openDescribed(*sidecar, input, progress); }, nameTheSidecar);
+    return openExplaining([&] { return openDescribed(*sidecar, input, progress); },
+                          [file = *sidecar] { rethrowAsLoadError(file); });
 }
 
 }  // namespace isocast
