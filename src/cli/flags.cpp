@@ -4,7 +4,7 @@
 #include <array>
 
 #include <CLI/CLI.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/error.h"
 #include "scene/options/request.h"

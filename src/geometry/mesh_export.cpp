@@ -1,6 +1,6 @@
 #include "geometry/mesh_export.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/error.h"
 #include "io/writers/mesh_writer.h"

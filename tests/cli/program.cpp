@@ -3,7 +3,7 @@
 #include <cstdlib>
 #include <cstring>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <png.h>
 #include <sys/wait.h>
 

@@ -5,7 +5,7 @@
 #include <fstream>
 #include <future>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "support/dicom_files.h"

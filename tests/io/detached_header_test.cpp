@@ -1,7 +1,7 @@
 // What NRRD, MetaImage and .dat headers have in common.
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "support/files.h"

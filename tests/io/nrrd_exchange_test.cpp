@@ -1,7 +1,7 @@
 // What goes out as NRRD, and the derivatives that come in.
 #include <limits>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "io/writers/nrrd_writer.h"

@@ -4,7 +4,7 @@
 
 #include <dcmtk/dcmdata/dcfilefo.h>
 #include <dcmtk/dcmdata/dcuid.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace isocast::test {
 

@@ -2,7 +2,7 @@
 #include <cstdio>
 #include <exception>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dataset/open_dataset.h"
 #include "io/writers/atomic_file.h"

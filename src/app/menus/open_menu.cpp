@@ -4,6 +4,7 @@
 #include <QMenu>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "app/common/icons.h"
 #include "app/menus/actions.h"

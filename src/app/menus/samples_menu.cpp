@@ -8,7 +8,7 @@
 #include <QMenu>
 #include <QSpinBox>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "dataset/bundled_samples.h"
 #include "io/synthetic/fields.h"

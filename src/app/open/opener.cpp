@@ -7,7 +7,7 @@
 #include <QTimer>
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "app/common/messages.h"
 #include "app/open/column_chooser.h"

@@ -5,7 +5,7 @@
 #include <cfloat>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <imgui.h>
 
 #include "app/viewport/imgui_layer.h"

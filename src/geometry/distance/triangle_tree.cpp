@@ -6,7 +6,7 @@
 #include <utility>
 
 #include <embree3/rtcore.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glm/common.hpp>
 
 #include "core/error.h"

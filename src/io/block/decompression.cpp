@@ -8,7 +8,7 @@
 #include <utility>
 
 #include <bzlib.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zlib.h>
 
 #include "core/error.h"

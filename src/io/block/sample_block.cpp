@@ -8,7 +8,7 @@
 #include <optional>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/assertion.h"
 #include "core/error.h"

@@ -14,7 +14,7 @@
 #include <dcmtk/dcmjpeg/djdecode.h>
 #include <dcmtk/dcmjpls/djdecode.h>
 #include <dcmtk/oflog/oflog.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace isocast::dicom {
 namespace {

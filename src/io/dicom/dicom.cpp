@@ -4,7 +4,7 @@
 #include <memory>
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/common/checks.h"
 #include "io/dicom/pixels/pixels.h"

@@ -6,7 +6,7 @@
 #include <iterator>
 #include <numeric>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/error.h"
 #include "io/dicom/mosaic.h"

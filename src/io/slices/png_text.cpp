@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <fstream>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <zlib.h>
 
 #include "core/error.h"

@@ -2,7 +2,7 @@
 #include <atomic>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/parallel.h"
 #include "core/text.h"

@@ -1,6 +1,6 @@
 #include "io/vtk/values.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/error.h"
 #include "io/common/checks.h"

@@ -4,7 +4,7 @@
 #include <limits>
 #include <tuple>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/error.h"
 #include "io/block/decompression.h"

@@ -3,7 +3,7 @@
 #include <bit>
 #include <string>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "io/writers/atomic_file.h"
 

@@ -4,7 +4,7 @@
 #include <future>
 #include <utility>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glm/geometric.hpp>
 
 #include "kernels/box_spline/envelope.h"

@@ -6,7 +6,7 @@
 
 #include <epoxy/egl.h>
 #include <epoxy/gl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "platform/resources.h"
 

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include <epoxy/gl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "core/memory.h"
 #include "platform/resources.h"

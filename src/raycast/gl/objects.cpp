@@ -5,7 +5,7 @@
 #include <utility>
 
 #include <epoxy/gl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace isocast::gl {
 namespace {

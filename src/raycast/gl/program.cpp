@@ -4,7 +4,7 @@
 #include <stdexcept>
 
 #include <epoxy/gl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glm/gtc/type_ptr.hpp>
 
 #include "raycast/gl/context.h"

@@ -1,6 +1,6 @@
 #include "io/dicom/pixels/codestream_header.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glm/ext/vector_uint2_sized.hpp>
 
 #include "io/dicom/byte_reader.h"
