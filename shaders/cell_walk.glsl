@@ -13,16 +13,14 @@ struct CellWalk {
     ivec3 flip;  // -1 (all bits set) along a mirrored axis, else 0. So `cell ^ flip` mirrors a cell, or undoes that.
     vec3 origin;
     vec3 direction;
-    vec3 timePerCell;  // Zero along an axis that the ray does not move on,
-    vec3 parallel;     // and `never` there.
+    vec3 timePerCell;  // Huge along an axis that the ray does not move on.
     ivec3 cell;  // Mirrored, as the origin and the direction are.
     ivec3 lastCell;
     float start;
     float end;
     float stop;  // The walk ends here, because no value of interest lies between this and `end`.
     float t;
-    vec3 entryNormal;
-    vec3 exitNormal;
+    int faces;  // Of the region. The ray enters through face `faces & 3`, and leaves through face `faces >> 2`.
 };
 
 float least(vec3 v) {
@@ -38,50 +36,62 @@ vec3 mirrorSigns(CellWalk walk) {
     return vec3(walk.flip | 1);
 }
 
-vec3 entryTimes(CellWalk walk, vec3 planes) {
-    return (planes - walk.origin) * walk.timePerCell - walk.parallel;
+vec3 timesAt(CellWalk walk, vec3 planes) {
+    return (planes - walk.origin) * walk.timePerCell;
 }
 
-vec3 exitTimes(CellWalk walk, vec3 planes) {
-    return (planes - walk.origin) * walk.timePerCell + walk.parallel;
+// The region's faces are numbered by their axis, and the clip plane comes last.
+const int clipFace = 3;
+
+int axisWhere(vec3 times, float time) {
+    return times.x == time ? 0 : times.y == time ? 1 : 2;
 }
 
-vec3 axisWhere(vec3 times, float time) {
-    return times.x == time ? vec3(1, 0, 0) : times.y == time ? vec3(0, 1, 0) : vec3(0, 0, 1);
+// The unit vector along an axis that points the ray's way.
+vec3 forwardAlong(CellWalk walk, int axis) {
+    return mix(vec3(0.0), mirrorSigns(walk), equal(ivec3(axis), ivec3(0, 1, 2)));
 }
 
-CellWalk startWalk(vec3 origin, vec3 direction) {
+// The region's outward normals where the ray enters and leaves it.
+vec3 entryNormal(CellWalk walk) {
+    return (walk.faces & 3) == clipFace ? clipNormal : -forwardAlong(walk, walk.faces & 3);
+}
+
+vec3 exitNormal(CellWalk walk) {
+    return walk.faces >> 2 == clipFace ? clipNormal : forwardAlong(walk, walk.faces >> 2);
+}
+
+// The ray ends at the parameter `reach`.
+CellWalk startWalk(vec3 origin, vec3 direction, float reach) {
     CellWalk walk;
     bvec3 isStill = lessThan(abs(direction), vec3(1e-12));
     walk.flip = -ivec3(lessThanEqual(direction, vec3(-1e-12)));
     vec3 mirror = mirrorSigns(walk);
-    walk.origin = mirror * origin;
-    walk.direction = mix(abs(direction), vec3(0.0), isStill);
-    walk.timePerCell = mix(1.0 / walk.direction, vec3(0.0), isStill);
-    walk.parallel = vec3(isStill) * never;
-
     vec3 near = min(mirror * boxLow, mirror * boxHigh);
     vec3 far = max(mirror * boxLow, mirror * boxHigh);
-    bool passesBeside = greatest(vec3(isStill) * max(near - walk.origin, walk.origin - far)) > 0.0;
-    vec3 entries = entryTimes(walk, near);
-    vec3 exits = exitTimes(walk, far);
+    // A ray that runs within the box's far face is moved just inside, or it would leave at once.
+    bvec3 isInFarFace = bvec3(ivec3(isStill) & ivec3(equal(origin, far)));
+    walk.origin = mix(mirror * origin, far * (1.0 - 1.2e-7), isInFarFace);
+    walk.direction = mix(abs(direction), vec3(0.0), isStill);
+    walk.timePerCell = mix(1.0 / walk.direction, vec3(1e25), isStill);
+    vec3 entries = timesAt(walk, near);
+    vec3 exits = timesAt(walk, far);
 
     float room = clipOffset - dot(clipNormal, origin);
     float approach = dot(clipNormal, direction);
     float clipEntry = approach < 0.0 ? room / approach : -never;
-    float clipExit = approach > 0.0 ? room / approach : never;
-    passesBeside = passesBeside || (approach == 0.0 && room < 0.0);
+    float clipExit = approach > 0.0 ? room / approach : approach == 0.0 && room < 0.0 ? -never : never;
 
-    walk.entryNormal = clipEntry > greatest(entries) ? clipNormal : -mirror * axisWhere(entries, greatest(entries));
-    walk.exitNormal = clipExit < least(exits) ? clipNormal : mirror * axisWhere(exits, least(exits));
+    walk.faces = (clipEntry > greatest(entries) ? clipFace : axisWhere(entries, greatest(entries))) |
+                 (clipExit < least(exits) ? clipFace : axisWhere(exits, least(exits))) << 2;
     walk.start = max(max(greatest(entries), clipEntry), 0.0);
-    walk.end = passesBeside ? -never : min(least(exits), clipExit);
+    walk.end = min(min(least(exits), clipExit), reach);
     walk.stop = walk.end;
     walk.t = walk.start;
     walk.lastCell = ivec3(ceil(far)) - 1;
     walk.cell = ivec3(clamp(floor(walk.origin + walk.t * walk.direction), floor(near), ceil(far) - 1.0));
     // A clip plane may lie on a cell's face. The walk then starts in its first cell, however the two round.
-    walk.start = walk.start > 0.0 ? max(walk.start, greatest(entryTimes(walk, vec3(walk.cell)))) : 0.0;
+    walk.start = walk.start > 0.0 ? max(walk.start, greatest(timesAt(walk, vec3(walk.cell)))) : 0.0;
     return walk;
 }
 
@@ -100,21 +110,21 @@ vec3 pointInCell(CellWalk walk, float t, vec3 faceTimes, float face) {
 }
 
 vec2 spanInCell(CellWalk walk) {
-    return vec2(max(greatest(entryTimes(walk, vec3(walk.cell))), walk.start),
-                min(least(exitTimes(walk, vec3(walk.cell + 1))), walk.end));
+    return vec2(max(greatest(timesAt(walk, vec3(walk.cell))), walk.start),
+                min(least(timesAt(walk, vec3(walk.cell + 1))), walk.end));
 }
 
 // The ray's segment in the current cell. An end that lies on a face does so exactly.
 void segment(CellWalk walk, out vec3 from, out vec3 to) {
-    vec3 entries = entryTimes(walk, vec3(walk.cell));
-    vec3 exits = exitTimes(walk, vec3(walk.cell + 1));
+    vec3 entries = timesAt(walk, vec3(walk.cell));
+    vec3 exits = timesAt(walk, vec3(walk.cell + 1));
     from = pointInCell(walk, max(greatest(entries), walk.start), entries, 0.0);
     to = pointInCell(walk, min(least(exits), walk.end), exits, 1.0);
 }
 
 vec3 entryDirection(CellWalk walk) {
-    vec3 entries = entryTimes(walk, vec3(walk.cell));
-    return axisWhere(entries, greatest(entries)) * mirrorSigns(walk);
+    vec3 entries = timesAt(walk, vec3(walk.cell));
+    return forwardAlong(walk, axisWhere(entries, greatest(entries)));
 }
 
 // Moves on to the cell that holds a later parameter.
@@ -132,7 +142,7 @@ void restartAt(inout CellWalk walk, float t) {
 // Moves to the first cell past the box that reaches from the current cell to `last`.
 void leaveBox(inout CellWalk walk, ivec3 last) {
     vec3 beyond = vec3(min(last, walk.lastCell) + 1);
-    vec3 exits = exitTimes(walk, beyond);
+    vec3 exits = timesAt(walk, beyond);
     walk.t = least(exits);
     // Rounding may neither take the walk back nor out through a face that the ray has not reached.
     vec3 reached = clamp(floor(walk.origin + walk.t * walk.direction), vec3(walk.cell), beyond - 1.0);

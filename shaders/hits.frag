@@ -2,13 +2,21 @@
 
 #include "tracer.glsl"
 
-layout(location = 1) out vec4 positionAndValue;
-layout(location = 2) out vec4 gradient;
+layout(location = FIRST_RESULT) out vec4 positionAndValue;
+layout(location = SECOND_RESULT) out vec4 gradientAndBands;
+
+// It is never 0, since the two bands differ.
+int codeOf(Hit hit) {
+    return 16 * hit.fromBand + 2 * hit.toBand + int(hit.isCap);
+}
 
 void main() {
-    int kept;
-    PieceWalk walk = startAtPixel(kept);
-    Hit hit = firstHit(walk, kept);
+    Kept kept = Kept(0, vec4(0.0));
+    PieceWalk walk = startTracerAtPixel(kept);
+    int rounds = roundsPerPass;
+    Hit hit;
+    int outcome = next(walk, rounds, hit);
+    endPass(outcome, walk, Kept(keptOfTracer(), kept.sum));
     positionAndValue = vec4(hit.position, hit.value);
-    gradient = vec4(hit.gradient, 0.0);
+    gradientAndBands = vec4(hit.gradient, outcome == walkStopped ? codeOf(hit) : 0);
 }

@@ -47,6 +47,16 @@ void blendHit(inout vec4 covered, Hit hit, vec3 gradient, vec3 toEye, vec2 visib
     }
 }
 
-vec3 encodeSrgb(vec3 linear) {
-    return mix(1.055 * pow(linear, vec3(1.0 / 2.4)) - 0.055, 12.92 * linear, lessThan(linear, vec3(0.0031308)));
+float softLight(vec3 normal, vec3 toEye) {
+    return min(softAmbient + softStrength * illuminate(vec3(1.0), normal, toEye, vec2(1.0)).x, 1.0);
+}
+
+vec3 reflectedStripes(vec3 normal, vec3 toEye) {
+    // The cosine of n times the elevation, for n a power of two, by doubling. A driver's asin may be far off.
+    float up = reflect(-toEye, normal).y;
+    float wave = 1.0 - 2.0 * up * up;
+    for (float times = 2.0; times < stripesAround; times *= 2.0) {
+        wave = 2.0 * wave * wave - 1.0;
+    }
+    return vec3(mix(darkStripe, lightStripe, smoothstep(-stripeEdge, stripeEdge, wave)) * softLight(normal, toEye));
 }

@@ -60,22 +60,29 @@ bool walkPiecesInCell(inout PieceWalk walk, Candidate candidate) {
 #endif
 }
 
+bool mayGoOn(PieceWalk walk, int rounds, bool isFound, Candidate candidate) {
+    return rounds > 0 && !isOver(walk.cells) && !(isFound && candidate.slot < 0);
+}
+
 // A round is one search for a candidate, and the pieces of that cell. Returns one of the three outcomes above.
-int walkPieces(inout PieceWalk walk, int rounds) {
-    // llvmpipe runs eight pixels in lockstep. Skipping has a tight loop of its own, so that they all reach a candidate
-    // before any of them starts on the costly pieces.
+int walkPieces(inout PieceWalk walk, inout int rounds) {
+    // Pixels run in lockstep. Skipping has a tight loop of its own, so that they all reach a candidate before any of
+    // them starts on the costly pieces.
     Candidate candidate;
     bool isFound = findCandidate(walk.cells, walk.hasSkipped, candidate);
     bool isStopped = false;
-    for (; rounds > 0 && !isOver(walk.cells) && !(isFound && candidate.slot < 0); --rounds) {
-        if (isFound) {
-            isStopped = walkPiecesInCell(walk, candidate);
-            if (isStopped) {
-                break;
+    if (mayGoOn(walk, rounds, isFound, candidate)) {
+        do {
+            --rounds;
+            if (isFound) {
+                isStopped = walkPiecesInCell(walk, candidate);
+                if (isStopped) {
+                    break;
+                }
+                leaveBox(walk.cells, walk.cells.cell);
             }
-            leaveBox(walk.cells, walk.cells.cell);
-        }
-        isFound = findCandidate(walk.cells, walk.hasSkipped, candidate);
+            isFound = findCandidate(walk.cells, walk.hasSkipped, candidate);
+        } while (mayGoOn(walk, rounds, isFound, candidate));
     }
     walk.slot = candidate.slot;
     return isStopped ? walkStopped : isOver(walk.cells) ? walkEnded : walkUnfinished;

@@ -8,8 +8,6 @@
 
 #if DEGREE == 2
 
-const int maxIsolationSteps = 0;
-
 bool isolateCrossing(inout float b[3], inout vec2 part, vec3 extent) {
     bool dips = isAbove(b[1]) != isAbove(b[0]) && b[1] * b[1] > b[0] * b[2];
     return dips || isAbove(b[2]) != isAbove(b[0]);

@@ -15,11 +15,10 @@ uniform vec2 boundaryValues;
 uniform usamplerBuffer skipMap;  // See SkipMap::Brick.
 uniform int bricksPerRow;
 uniform int bricksPerLayer;
-uniform usamplerBuffer envelopes;  // See Envelope in raycast/gl/page_layout.h.
+uniform usamplerBuffer envelopes;  // See Envelope in raycast/gl/pages/page_layout.h.
 
 const int maxMapSteps = 20;
 const int maxEnvelopes = 48;
-const int maxSkipSteps = maxEnvelopes * (maxMapSteps + 1);
 
 // A cell that may hold a value of interest.
 struct Candidate {
@@ -72,7 +71,8 @@ bool findMarked(inout CellWalk walk, inout bool hasSkipped, out int slot) {
     ivec3 shiftPerAxis = walk.flip & ivec3(1, 2, 4) * clearanceBits;
     uint octantShift = uint(shiftPerAxis.x | shiftPerAxis.y | shiftPerAxis.z);
     bool isMarked = false;
-    for (int i = 0; i < maxMapSteps && !isOver(walk); ++i) {
+    int steps = 0;
+    do {
         ivec3 unit = currentCell(walk) >> unitShift;
         ivec3 brick = unit >> brickShift;
         uvec4 entry = texelFetch(skipMap, brick.x + brick.y * bricksPerRow + brick.z * bricksPerLayer);
@@ -91,7 +91,7 @@ bool findMarked(inout CellWalk walk, inout bool hasSkipped, out int slot) {
         int cellsBeyond = max(clearance - 1, 0) << (brickShift + unitShift);
         leaveBox(walk, (walk.cell | (side - 1)) + cellsBeyond);
         hasSkipped = true;
-    }
+    } while (++steps < maxMapSteps && !isOver(walk));
     return isMarked;
 }
 
@@ -99,17 +99,20 @@ bool findMarked(inout CellWalk walk, inout bool hasSkipped, out int slot) {
 // the device. False if the ray or the steps run out first.
 bool findCandidate(inout CellWalk walk, inout bool hasSkipped, out Candidate candidate) {
     bool isFound = false;
-    for (int i = 0; i < maxEnvelopes && !isOver(walk); ++i) {
-        bool isMarked = findMarked(walk, hasSkipped, candidate.slot);
-        candidate.part = partInEnvelope(walk, max(candidate.slot, 0));
-        isFound = isMarked && (candidate.slot < 0 || candidate.part.x <= candidate.part.y);
-        if (isFound) {
-            break;
-        }
-        if (isMarked) {
-            leaveBox(walk, walk.cell);
-        }
-        hasSkipped = true;
+    int steps = 0;
+    if (!isOver(walk)) {
+        do {
+            bool isMarked = findMarked(walk, hasSkipped, candidate.slot);
+            candidate.part = partInEnvelope(walk, max(candidate.slot, 0));
+            isFound = isMarked && (candidate.slot < 0 || candidate.part.x <= candidate.part.y);
+            if (isFound) {
+                break;
+            }
+            if (isMarked) {
+                leaveBox(walk, walk.cell);
+            }
+            hasSkipped = true;
+        } while (++steps < maxEnvelopes && !isOver(walk));
     }
     return isFound;
 }

@@ -21,7 +21,6 @@ uniform int emptyBand;
 uniform bool hasCaps;
 
 const int unknownBand = -1;
-const int iterationsPerPiece = boundaryCount * (maxIsolationSteps + 1);
 
 // A part of a cell's segment that holds one crossing of one isovalue.
 struct Bracket {
@@ -54,14 +53,27 @@ struct Hit {
 };
 
 // Between passes a ray keeps isEntering in the lowest bit, and above it the band, counted from unknownBand.
+const int tracerBits = 4;
+
 int keptOfTracer() {
     return (tracer.band - unknownBand) << 1 | int(tracer.isEntering);
 }
 
-void startTracer(PieceWalk walk, int kept) {
-    bool isEntering = hasCaps && walk.cells.start > 0.0 && !walk.hasSkipped;
-    tracer.isEntering = isResuming ? (kept & 1) != 0 : isEntering;
-    tracer.band = isResuming ? (kept >> 1) + unknownBand : isEntering ? emptyBand : unknownBand;
+void resumeTracer(inout PieceWalk walk, int bits) {
+    resume(walk);
+    tracer.isEntering = (bits & 1) != 0;
+    tracer.band = ((bits & ((1 << tracerBits) - 1)) >> 1) + unknownBand;
+}
+
+// Begins a pass with the pixel's own ray.
+PieceWalk startTracerAtPixel(inout Kept kept) {
+    PieceWalk walk = startAtPixel();
+    tracer.isEntering = hasCaps && walk.cells.start > 0.0 && !walk.hasSkipped;
+    tracer.band = tracer.isEntering ? emptyBand : unknownBand;
+    if (beginPass(kept)) {
+        resumeTracer(walk, kept.bits);
+    }
+    return walk;
 }
 
 int bandOf(float value) {
@@ -141,7 +153,7 @@ Hit hitAt(inout PieceWalk walk) {
     float t = mix(span.x, span.y, fraction);
     vec3 position = vec3(currentCell(cells)) + point;
     bool isCap = tracer.isEntering && jumps && t <= cells.start;
-    Hit hit = isCap ? capAt(position, cells.entryNormal, toBand)
+    Hit hit = isCap ? capAt(position, entryNormal(cells), toBand)
                     : Hit(position, gradient, tracer.band, toBand, false, tracer.valueAtEdge);
 
     // Far from the origin the gap grows, to stay clear of the parameter's own rounding.
@@ -151,8 +163,8 @@ Hit hitAt(inout PieceWalk walk) {
     return hit;
 }
 
-// Walks on for at most so many rounds. Returns the walk's outcome, which is walkStopped if there is a hit.
-int next(inout PieceWalk walk, int rounds, out Hit hit) {
+// Walks on while there are rounds left. Returns the walk's outcome, which is walkStopped if there is a hit.
+int next(inout PieceWalk walk, inout int rounds, out Hit hit) {
     tracer.valueAtEdge = 0.0;
     int outcome = walkPieces(walk, rounds);
     if (outcome == walkStopped) {
@@ -162,20 +174,9 @@ int next(inout PieceWalk walk, int rounds, out Hit hit) {
     CellWalk cells = walk.cells;
     bool isInSolid = !walk.hasSkipped && tracer.band != unknownBand && tracer.band != emptyBand;
     if (hasCaps && cells.t >= cells.end && isInSolid) {
-        hit = capAt((cells.origin + cells.end * cells.direction) * mirrorSigns(cells), cells.exitNormal, tracer.band);
+        hit = capAt((cells.origin + cells.end * cells.direction) * mirrorSigns(cells), exitNormal(cells), tracer.band);
         tracer.band = unknownBand;
         return walkStopped;
     }
     return outcome;
-}
-
-// Finds the ray's first hit, and writes the state that tells the host of it.
-Hit firstHit(PieceWalk walk, int kept) {
-    startTracer(walk, kept);
-    Hit hit;
-    int outcome = next(walk, roundsFor(1, iterationsPerPiece), hit);
-    state = outcome == walkUnfinished ? suspendedState(walk, keptOfTracer())
-          : outcome == walkStopped    ? ivec4(rayHasResult, hit.fromBand, hit.toBand, hit.isCap)
-                                      : finishedState;
-    return hit;
 }

@@ -3,9 +3,8 @@
 #include <QApplication>
 #include <QOpenGLContext>
 #include <QSurfaceFormat>
-#include <array>
-#include <string>
 
+#include "app/common/qt_arguments.h"
 #include "app/main_window.h"
 #include "platform/process.h"
 
@@ -24,10 +23,10 @@ void run(Startup startup) {
     if (!hasDisplay()) {
         throw NoWindow("There is no display to open a window on.");
     }
-    std::string name = "isocast";
-    std::array<char*, 2> argv{name.data(), nullptr};
-    int argc = 1;
-    const QApplication application(argc, argv.data());
+    // The window composes with a context of the default format, which has to share its objects with the picture's.
+    QSurfaceFormat::setDefaultFormat(PictureWidget::surfaceFormat());
+    QtArguments arguments;
+    const QApplication application(arguments.count, arguments.values.data());
     QApplication::setApplicationDisplayName("Isocast");
     QApplication::setDesktopFileName("isocast");
 

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "core/error.h"
+#include "raycast/render_device.h"
 #include "scene/options/request.h"
 
 namespace isocast::app {
@@ -20,7 +21,8 @@ struct Startup {
     SceneRequest request;
     std::optional<glm::ivec2> paneSize;
     std::optional<int> raysPerPixel;
-    std::optional<std::size_t> gpuBytesPerPane;
+    /// If it names no device, the one that the user last chose in the window draws.
+    DeviceChoice device;
     /// Where the user's preferences are kept. Without it the window has none, and shows what is asked for alone.
     std::filesystem::path settingsFile;
 };

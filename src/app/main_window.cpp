@@ -6,6 +6,7 @@
 #include <QMessageBox>
 #include <QMimeData>
 #include <QStatusBar>
+#include <QTextDocument>
 #include <QToolBar>
 
 #include <fmt/format.h>
@@ -15,7 +16,9 @@
 #include "app/common/task_indicator.h"
 #include "app/document/slow_kernel_gate.h"
 #include "app/export/export_menu.h"
+#include "app/gpus.h"
 #include "app/menus/actions.h"
+#include "app/menus/device_menu.h"
 #include "app/menus/help_menu.h"
 #include "app/menus/open_menu.h"
 #include "app/menus/recent_files.h"
@@ -40,8 +43,9 @@ QString summaryOf(const Dataset& dataset) {
 
 MainWindow::MainWindow(const Startup& startup)
     : settings_(startup.settingsFile),
-      device_(startup.gpuBytesPerPane),
-      picture_(new PictureWidget(document_, device_, startup.raysPerPixel.value_or(8), this)),
+      gpus_(findGpus()),
+      document_(startingDevice(gpus_, startup.device, settings_)),
+      picture_(new PictureWidget(document_, startup.raysPerPixel.value_or(8), this)),
       toolBar_(addToolBar(tr("Tools"))),
       opener_(document_, this),
       unsaved_(new UnsavedScenes(document_, settings_,
@@ -49,7 +53,7 @@ MainWindow::MainWindow(const Startup& startup)
                                  {[this] { return picture_->live().shown(); },
                                   [this](const SavedScene& saved) { opener_.restore(SceneRequest(saved)); }},
                                  this)),
-      docks_(*this, document_, settings_, opener_, device_) {
+      docks_(*this, document_, settings_, opener_) {
     new SlowKernelGate(
         document_, [this](const Input& input, const Scene& wanted) { opener_.reopen(input, wanted); }, this);
     setWindowIcon(applicationIcon());
@@ -61,7 +65,7 @@ MainWindow::MainWindow(const Startup& startup)
     toolBar_->setIconSize({18, 18});
     toolBar_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     addStatusBar();
-    addMenus();
+    addMenus(startup.device);
     connect(&document_, &Document::opened, this,
             [this] { setWindowTitle(QString::fromStdString(document_.dataset()->info.name)); });
 
@@ -79,13 +83,13 @@ MainWindow::MainWindow(const Startup& startup)
     QTimer::singleShot(0, this, [this, request] { opener_.start(request); });
 }
 
-void MainWindow::addMenus() {
+void MainWindow::addMenus(const DeviceChoice& device) {
     QMenu& file = *menuBar()->addMenu(tr("&File"));
     addOpenActions(file, *toolBar_, document_, opener_, this);
     fillRecentMenu(*file.addMenu(tr("Open &recent")), document_, settings_, *unsaved_,
                    [this](const Input& input) { opener_.open(input); });
     file.addSeparator();
-    QAction* exportPicture = addExportActions(file, document_, device_, picture_->live(), settings_, this);
+    QAction* exportPicture = addExportActions(file, document_, picture_->live(), settings_, this);
     file.addSeparator();
     file.addAction(tr("&Quit"), QKeySequence("Ctrl+Q"), this, &QWidget::close);
 
@@ -96,12 +100,13 @@ void MainWindow::addMenus() {
     view.addSeparator();
     docks_.addPanelEntries(view);
     fillThemeMenu(*view.addMenu(tr("&Theme")), settings_);
+    fillDeviceMenu(*view.addMenu(tr("&Draw with")), gpus_, device, document_, settings_);
 
     fillSamplesMenu(
         *menuBar()->addMenu(tr("&Samples")), this,
         [this](const std::string& source, std::optional<double> isovalue) { opener_.open({source}, isovalue); });
     docks_.addCompareEntries(*menuBar()->addMenu(tr("&Compare")));
-    fillHelpMenu(*menuBar()->addMenu(tr("&Help")), *menuBar());
+    fillHelpMenu(*menuBar()->addMenu(tr("&Help")), *menuBar(), document_);
 
     for (QMenu* menu : menuBar()->findChildren<QMenu*>()) {
         menu->setToolTipsVisible(true);
@@ -162,6 +167,23 @@ void MainWindow::addStatusBar() {
     statusBar()->addWidget(summary, 1);
     statusBar()->addPermanentWidget(unsaved_);
     statusBar()->addPermanentWidget(new TaskIndicator(opener_.task(), this));
+
+    auto* device = new QLabel(this);
+    device->setObjectName("device");
+    device->setTextFormat(Qt::PlainText);
+    device->setContentsMargins(6, 0, 6, 0);
+    const auto nameDevice = [this, device] {
+        constexpr int mostLetters = 48;
+        const QFontMetrics metrics = device->fontMetrics();
+        device->setText(metrics.elidedText(QString::fromStdString(document_.device().name()), Qt::ElideRight,
+                                           mostLetters * metrics.averageCharWidth()));
+        device->setToolTip(Qt::convertFromPlainText(describeDevice(document_.device())));
+    };
+    // Any frame may be the one that finds the device lost.
+    connect(&picture_->live(), &LivePicture::changed, device, nameDevice);
+    connect(&document_, &Document::deviceChanged, device, nameDevice);
+    nameDevice();
+    statusBar()->addPermanentWidget(device);
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {

@@ -31,15 +31,15 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
-    void addMenus();
+    void addMenus(const DeviceChoice& device);
     void addUndoActions(QMenu& menu);
     void addStatusBar();
     void resizeForPanes(glm::ivec2 paneSize, const Scene& scene);
 
     Settings settings_;
+    GpuList gpus_;
     Document document_;
     History history_{document_};
-    RenderDevice device_;
     PictureWidget* picture_;
     QToolBar* toolBar_;
     Opener opener_;

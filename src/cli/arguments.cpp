@@ -6,6 +6,7 @@
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
+#include "app/gpus.h"
 #include "cli/commands.h"
 #include "cli/console.h"
 #include "cli/flags.h"
@@ -76,6 +77,9 @@ public:
     /// INPUT, and the flags of the table beside those that say how it is read.
     CLI::Option* input(TableFlags taken = {}) {
         if (taken.groups.meets({FlagGroup::View})) {
+            value("--gpu", "N|NAME",
+                  "The GPU, by its number in \"isocast devices\" or a part of its name; by default the best",
+                  &Arguments::gpu);
             value("--gpu-memory", "MIB", "What each pane may take of the graphics device's memory",
                   &Arguments::gpuMebibytes, [](const std::string& text) { return parseInRange<int>(text, {1}); });
         }
@@ -103,7 +107,7 @@ private:
 
 /// For a command that draws.
 TableFlags drawingFlags(EnumSet<FlagGroup> more, bool hasPanes) {
-    TableFlags taken{{FlagGroup::Kernel, FlagGroup::Solid, FlagGroup::View, FlagGroup::Slices},
+    TableFlags taken{{FlagGroup::Kernel, FlagGroup::Solid, FlagGroup::View, FlagGroup::Slices, FlagGroup::Device},
                      {FlagGroup::Solid, FlagGroup::View}};
     taken.groups.add(more);
     if (hasPanes) {
@@ -119,6 +123,7 @@ void addCommands(CLI::App& app, Arguments& arguments) {
     };
 
     add("kernels", "List the reconstruction kernels", runKernels).toggle("--json", "Print JSON", &Arguments::json);
+    add("devices", "List the GPUs, the best first", runDevices).toggle("--json", "Print JSON", &Arguments::json);
     add("options", "List the flags for input and view, as Markdown", runOptions)
         .toggle("--man", "Print a part of a manual page instead", &Arguments::man);
 
@@ -139,7 +144,7 @@ void addCommands(CLI::App& app, Arguments& arguments) {
     render.count("--turntable",
                  fmt::format("One turn in N pictures, OUT-000.png and on; at most {}", mostTurntableFrames),
                  &Arguments::turntableFrames, {1, mostTurntableFrames});
-    render.inputOrScene(drawingFlags({FlagGroup::Wipe, FlagGroup::Device}, /*hasPanes=*/true))->required();
+    render.inputOrScene(drawingFlags({FlagGroup::Wipe}, /*hasPanes=*/true))->required();
 
     Command compare = add("compare", "Draw and measure several kernels", runCompare);
     addValueFlag(compare.app(), "--kernels", "A,B,...", "The kernels; by default, all that serve the input",
@@ -171,7 +176,15 @@ void addCommands(CLI::App& app, Arguments& arguments) {
                 &Arguments::frames, {1, mostTurntableFrames});
     bench.toggle("--sweep", "Raise the isovalue by 0.1% of the range each frame instead", &Arguments::sweep);
     bench.toggle("--json", "Print JSON", &Arguments::json);
-    bench.input(drawingFlags({FlagGroup::Device}, /*hasPanes=*/false))->required();
+    CLI::Option* benchInput = bench.input(drawingFlags({}, /*hasPanes=*/false));
+    CLI::Option* suite = bench.app().add_flag(
+        "--suite", arguments.runsSuite, "Time a fixed set of pictures of a built-in volume, as a report to send in");
+    suite->excludes(benchInput);
+    bench.app().parse_complete_callback([benchInput, suite] {
+        if (benchInput->empty() && suite->empty()) {
+            throw CLI::RequiredError("INPUT");
+        }
+    });
 }
 
 /// The scene that INPUT holds, if the command takes it as one. Throws LoadError.
@@ -199,6 +212,9 @@ SceneRequest requestOf(const Arguments& arguments, const std::optional<SavedScen
         return arguments.flags;
     }
     SceneRequest request(*saved);
+    if (!arguments.gpu.empty()) {
+        request.set(&PictureFormat::isOnCpu, false);
+    }
     request.overlay(arguments.flags)
         .set(&Input::source, arguments.movedData.value_or(saved->scene.layer().input.source));
     // The window asks instead.
@@ -218,6 +234,9 @@ void checkTogether(const Arguments& arguments, bool hasScene) {
     const Scene& scene = arguments.flags.values().scene;
     if (scene.wipe && scene.panes.size() != 2 && !(scene.panes.empty() && hasScene)) {
         throw CLI::ValidationError("--wipe needs --kernel twice.");
+    }
+    if (!arguments.gpu.empty() && arguments.flags.values().format.isOnCpu) {
+        throw CLI::ValidationError("--gpu does not go with --device cpu.");
     }
     if (arguments.command == runWindow && scene.panes.size() > maxPanes) {
         throw CLI::ValidationError(fmt::format("The window has at most {} panes.", maxPanes));
@@ -240,8 +259,14 @@ void checkTogether(const Arguments& arguments, bool hasScene) {
 
 }  // namespace
 
-std::optional<std::size_t> Arguments::gpuBytesPerPane() const {
-    return gpuMebibytes ? std::optional(static_cast<std::size_t>(*gpuMebibytes) << 20U) : std::nullopt;
+DeviceChoice Arguments::deviceChoice() const {
+    // The window is not slowed down because a scene was once drawn on the CPU.
+    return {(command == runWindow ? flags : request).values().format.isOnCpu, gpu,
+            gpuMebibytes ? std::optional(static_cast<std::size_t>(*gpuMebibytes) << 20U) : std::nullopt};
+}
+
+RenderDevice openDevice(const DeviceChoice& choice) {
+    return choice.isCpu ? RenderDevice() : RenderDevice(app::findGpus(), choice);
 }
 
 void Arguments::checkOutputs(std::span<const std::filesystem::path> dataFiles) const {

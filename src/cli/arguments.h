@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include "raycast/render_device.h"
 #include "scene/options/request.h"
 
 namespace isocast::cli {
@@ -21,6 +22,7 @@ struct Arguments {
     SceneRequest request;
     std::optional<std::string> movedData;
     bool ignoresScene = false;
+    std::string gpu;
     std::optional<int> gpuMebibytes;
 
     std::filesystem::path output;
@@ -36,14 +38,18 @@ struct Arguments {
     bool man = false;
     int frames = 20;
     bool sweep = false;
+    bool runsSuite = false;
 
     [[nodiscard]] const Input& input() const { return request.input(); }
-    [[nodiscard]] std::optional<std::size_t> gpuBytesPerPane() const;
+    [[nodiscard]] DeviceChoice deviceChoice() const;
     /// The files that the command is to write, with each frame of a turntable.
     [[nodiscard]] std::vector<std::filesystem::path> outputs() const;
     /// Throws WriteError if one of them cannot be written, or is among the files that were read.
     void checkOutputs(std::span<const std::filesystem::path> dataFiles) const;
 };
+
+/// Throws Error if there is no such GPU.
+[[nodiscard]] RenderDevice openDevice(const DeviceChoice& choice);
 
 /// The arguments to run, or the status to end with once help or a complaint has been printed.
 /// Throws Error if INPUT is a scene that cannot be used.

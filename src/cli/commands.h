@@ -8,6 +8,7 @@ namespace isocast::cli {
 
 void runWindow(const Arguments& arguments);
 void runKernels(const Arguments& arguments);
+void runDevices(const Arguments& arguments);
 void runOptions(const Arguments& arguments);
 void runInfo(const Arguments& arguments);
 void runProbe(const Arguments& arguments);

@@ -76,6 +76,7 @@ void leaveOutSlowKernels(std::vector<KernelChoice>& kernels, const Dataset& data
 
 void runCompare(const Arguments& arguments) {
     Console console;
+    const RenderDevice device = openDevice(arguments.deviceChoice());
     const auto dataset = std::make_shared<const Dataset>(console.load(arguments));
     const Scene& asked = arguments.request.values().scene;
     std::vector<KernelChoice> kernels = asked.panes;
@@ -97,10 +98,10 @@ void runCompare(const Arguments& arguments) {
     scene.panes = kernels;
 
     FieldCache fields(dataset);
-    const RenderDevice device(arguments.gpuBytesPerPane());
     const ErrorMeter errorMeter(fields, scene.reference, console.progress());
     PanePainter painter(fields, scene, size, arguments.request.values().format.raysPerPixel);
     const auto draw = [&](Caster& caster) {
+        console.progress().begin("Drawing", painter.stepsPerPane());
         painter.add(arguments.output.empty() ? nullptr : &caster, console.progress());
         if (!caster.warning().empty()) {
             console.warn(caster.warning());

@@ -27,11 +27,12 @@ void writeHits(const std::filesystem::path& file, const HitMap& hits) {
 
 void runRender(const Arguments& arguments) {
     Console console;
+    const RenderDevice device = openDevice(arguments.deviceChoice());
     const auto dataset = std::make_shared<const Dataset>(console.load(arguments));
     const PictureFormat& format = arguments.request.values().format;
     const SavedScene subject{console.sceneToDraw(*dataset, arguments, format.paneSize), format};
-    OfflineRenderer renderer(std::make_shared<FieldCache>(dataset), RenderDevice(arguments.gpuBytesPerPane()), subject,
-                             console.progress(), std::bind_front(&Console::warn, &console));
+    OfflineRenderer renderer(std::make_shared<FieldCache>(dataset), device, subject, console.progress(),
+                             std::bind_front(&Console::warn, &console));
     if (!arguments.hits.empty()) {
         writeHits(arguments.hits, renderer.trace());
     }

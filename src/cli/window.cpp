@@ -21,7 +21,7 @@ void runWindow(const Arguments& arguments) {
         app::run({.request = completed.request,
                   .paneSize = arguments.flags.get(&PictureFormat::paneSize),
                   .raysPerPixel = arguments.flags.get(&PictureFormat::raysPerPixel),
-                  .gpuBytesPerPane = arguments.gpuBytesPerPane()});
+                  .device = arguments.deviceChoice()});
     } catch (const app::NoWindow& reason) {
         const char* picture = std::getenv("ISOCAST_FALLBACK_PICTURE");
         if (picture == nullptr) {

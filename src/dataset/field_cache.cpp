@@ -56,9 +56,14 @@ double FieldCache::millisecondsToMake(const KernelChoice& kernel) const {
 
 std::shared_ptr<const PreparedField> FieldCache::prepare(const KernelChoice& kernel, const KernelChoice& normals,
                                                          Progress& progress) {
-    const std::shared_ptr<const Field> values = field(kernel, Subset::Whole, progress);
-    return std::make_shared<const PreparedField>(*dataset_, values,
-                                                 normals ? field(normals, Subset::Whole, progress) : nullptr, progress);
+    std::unique_lock lock(mutex_);
+    Slot<PreparedField>& slot = prepared_[{kernel, normals}];
+    lock.unlock();
+    return obtain(slot, progress, [&] {
+        const std::shared_ptr<const Field> values = field(kernel, Subset::Whole, progress);
+        return std::make_shared<const PreparedField>(
+            *dataset_, values, normals ? field(normals, Subset::Whole, progress) : nullptr, progress);
+    });
 }
 
 std::shared_ptr<const Dataset> FieldCache::holdoutData(Progress& progress) {

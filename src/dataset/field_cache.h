@@ -32,7 +32,8 @@ public:
     /// How long the field took, when it was last made.
     [[nodiscard]] double millisecondsToMake(const KernelChoice& kernel) const;
 
-    /// A field with its bounds. Hits take their normals from `normals`, if that is a kernel.
+    /// A field with its bounds, which is shared in the same way, and so are its pages on a device. Hits take their
+    /// normals from `normals`, if that is a kernel.
     [[nodiscard]] std::shared_ptr<const PreparedField> prepare(const KernelChoice& kernel, const KernelChoice& normals,
                                                                Progress& progress);
 
@@ -51,8 +52,9 @@ private:
     [[nodiscard]] std::shared_ptr<const Value> obtain(Slot<Value>& slot, Progress& progress, const Maker& make);
 
     std::shared_ptr<const Dataset> dataset_;
-    mutable std::mutex mutex_;  ///< Guards the map, and the value and time of each slot.
+    mutable std::mutex mutex_;  ///< Guards the maps, and the value and time of each slot.
     std::map<std::pair<KernelChoice, Subset>, Slot<Field>> fields_;
+    std::map<std::pair<KernelChoice, KernelChoice>, Slot<PreparedField>> prepared_;
     Slot<Dataset> holdoutData_;
 };
 

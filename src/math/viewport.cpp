@@ -17,7 +17,7 @@ Viewport::Viewport(const Camera& camera, glm::ivec2 sizeInPixels, glm::dvec2 shi
     varying[2] += corner.x * varying[0] + corner.y * varying[1];
 }
 
-Viewport Viewport::part(glm::ivec2 corner, glm::ivec2 partSize) const {
+Viewport Viewport::part(glm::dvec2 corner, glm::ivec2 partSize) const {
     Viewport shifted = *this;
     shifted.size = partSize;
     shifted.origins = fromCorner(origins, corner);

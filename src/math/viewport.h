@@ -18,7 +18,7 @@ struct Viewport {
         return {origins * glm::dvec3(pixel, 1), directions * glm::dvec3(pixel, 1)};
     }
     /// The same rays, for a rectangle of the picture whose pixels count from its own corner.
-    [[nodiscard]] Viewport part(glm::ivec2 corner, glm::ivec2 partSize) const;
+    [[nodiscard]] Viewport part(glm::dvec2 corner, glm::ivec2 partSize) const;
     /// A point's pixel position and depth. The position means nothing unless the depth is positive.
     [[nodiscard]] glm::dvec3 project(glm::dvec3 pointInWorld) const;
 
@@ -30,7 +30,7 @@ struct Viewport {
 };
 
 /// A function of (x, y, 1), for pixel positions that count from another corner.
-[[nodiscard]] inline glm::dmat3 fromCorner(const glm::dmat3& ofPixel, glm::ivec2 corner) {
+[[nodiscard]] inline glm::dmat3 fromCorner(const glm::dmat3& ofPixel, glm::dvec2 corner) {
     return {ofPixel[0], ofPixel[1], ofPixel * glm::dvec3(corner, 1)};
 }
 

@@ -1,26 +1,20 @@
 #pragma once
 
-#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/image.h"
 #include "core/progress.h"
 #include "math/viewport.h"
-#include "raycast/memory_budget.h"
 #include "trace/tracer.h"
 
 namespace isocast {
 
 /// The hit of the ray through each pixel's centre.
 using HitMap = Raster<std::optional<Hit>>;
-
-/// A shadow ray or none for each pixel. Each runs from its origin to origin + direction.
-using ShadowRayMap = Raster<std::optional<Ray>>;
-/// How much of the key light (x) and of the sky (y) reach each pixel's opaque surface.
-using VisibilityMap = Raster<glm::vec2>;
 
 /// One ray a pixel against some solids.
 struct RayBatch {
@@ -40,7 +34,35 @@ struct Shading {
     std::vector<Material> materials;  ///< One for each isovalue.
     Colour background{0};
     std::optional<Interval> capWindow;  ///< If set, caps show the field, from black to white over these values.
-    const VisibilityMap* visibility = nullptr;
+    bool showsStripes = false;          ///< The first hit mirrors a striped room, whatever the rest says.
+    bool hasShadows = false;
+    bool hasOcclusion = false;
+};
+
+/// A picture: the mean of some samples, each of which is the batch with its rays shifted within their pixels.
+struct PictureSpec {
+    RayBatch batch;
+    Shading shading;
+    int samples = 1;
+
+    [[nodiscard]] RayBatch batchOf(int sample) const;
+};
+
+/// The samples together cover each pixel evenly. A single one is not shifted.
+[[nodiscard]] glm::dvec2 subpixelShift(int sample, int samples);
+
+/// Gathers the samples of a picture. It counts as a use of its caster, and may outlive that.
+class Film {
+public:
+    Film() = default;
+    Film(const Film&) = delete;
+    Film& operator=(const Film&) = delete;
+    virtual ~Film() = default;
+
+    /// Adds samples until it has so many, which is no fewer than the last time, and returns their mean: the lit
+    /// surfaces, blended in their order over the background. Each advances `progress` by up to the number of pixels.
+    /// After it has thrown, the film is of no more use.
+    [[nodiscard]] virtual Image meanOf(int samples, Progress& progress) = 0;
 };
 
 /// Casts rays against one field, on some device. Any thread may use it, one at a time.
@@ -53,13 +75,14 @@ public:
     virtual ~Caster() = default;
 
     [[nodiscard]] virtual HitMap trace(const RayBatch& batch, const Progress& progress) = 0;
-    /// The lit surfaces, blended in their order over the background.
-    [[nodiscard]] virtual Image draw(const RayBatch& batch, const Shading& shading, const Progress& progress) = 0;
-    /// 1 where a shadow ray meets an isosurface.
-    [[nodiscard]] virtual Raster<std::uint8_t> traceShadowRays(const Solids& solids, const ShadowRayMap& shadowRays,
-                                                               const Progress& progress) = 0;
-    /// Compiles now what `draw` would compile for batches of this kind.
-    virtual void compile(const RayBatch& /*batch*/, const Shading& /*shading*/) {}
+    [[nodiscard]] virtual std::unique_ptr<Film> makeFilm(const PictureSpec& spec) = 0;
+    [[nodiscard]] Image draw(const PictureSpec& spec, Progress& progress) {
+        return makeFilm(spec)->meanOf(spec.samples, progress);
+    }
+
+    /// Waits for the shaders that `trace` or a film would need. If they are ready it returns, even when cancelled.
+    virtual void compile(const RayBatch& /*batch*/, const Progress& /*progress*/) {}
+    virtual void compile(const PictureSpec& /*spec*/, const Progress& /*progress*/) {}
 
     [[nodiscard]] virtual const PreparedField& prepared() const = 0;
     [[nodiscard]] virtual std::string deviceName() const = 0;
@@ -69,20 +92,9 @@ public:
     [[nodiscard]] virtual std::size_t gpuBytes() const = 0;
 };
 
+inline constexpr std::string_view cpuTracerName = "CPU tracer";
+
 /// Traces in double precision, on all cores.
 [[nodiscard]] std::unique_ptr<Caster> makeCpuCaster(std::shared_ptr<const PreparedField> prepared);
-
-/// How much an OpenGL caster may take on at once. The hits are the same whatever they are.
-struct GlLimits {
-    int tileSide = 512;
-    int roundsPerPass = 1000;  ///< Cells that a ray tests before it waits for the next pass.
-    /// Shared with the other casters of the device. Without one, this caster has a budget to itself.
-    std::shared_ptr<MemoryBudget> budget;
-    std::size_t mostTexels = SIZE_MAX;  ///< In a texture of coefficients.
-};
-
-/// Shaders and coefficients are made as batches need them. Throws gl::Unavailable, or Cancelled.
-[[nodiscard]] std::unique_ptr<Caster> makeGlCaster(std::shared_ptr<const PreparedField> prepared, Progress& progress,
-                                                   const GlLimits& limits = {});
 
 }  // namespace isocast

@@ -1,12 +1,93 @@
+#include <optional>
 #include <utility>
 
 #include "core/parallel.h"
 #include "math/srgb.h"
 #include "raycast/caster.h"
 #include "raycast/lighting.h"
+#include "raycast/visibility.h"
 
 namespace isocast {
 namespace {
+
+RayTracer tracerAt(const PreparedField& prepared, const RayBatch& batch, glm::ivec2 pixel) {
+    return {prepared, batch.viewport.rayThrough(glm::dvec2(pixel) + 0.5), batch.solids, batch.skipping, batch.method};
+}
+
+/// One sample of a picture: the twin of shaders/picture.frag.
+class SampleShader {
+public:
+    SampleShader(const PreparedField& prepared, const PictureSpec& spec, int sample)
+        : prepared_(prepared),
+          shading_(spec.shading),
+          batch_(spec.batchOf(sample)),
+          lightRays_(spec, prepared.field->volume(), sample) {
+        if (const std::optional<Solids> occluders = occludersOf(spec)) {
+            opaque_ = RayBatch{batch_.viewport, *occluders, batch_.skipping, batch_.method};
+        }
+    }
+
+    [[nodiscard]] Colour colourAt(glm::ivec2 pixel) const {
+        const glm::dvec2 visible = visibleAt(pixel);
+        RayTracer tracer = tracerAt(prepared_, batch_, pixel);
+        glm::dvec4 covered(0);
+        while (const std::optional<Hit> hit = covered.a > opaqueEnough ? std::nullopt : tracer.next()) {
+            const Facing facing(*hit, batch_.viewport, pixel);
+            if (shading_.showsStripes) {
+                covered = {reflectedStripes(facing), 1};
+            } else {
+                blendHit(covered, *hit, facing, batch_.solids, shading_, visible);
+            }
+        }
+        const Colour background = shading_.background;
+        return covered.a > 0
+                   ? unpremultiply(covered + (1 - covered.a) * glm::dvec4(premultiply(background)), background)
+                   : background;
+    }
+
+private:
+    [[nodiscard]] glm::dvec2 visibleAt(glm::ivec2 pixel) const {
+        if (const std::optional<Hit> hit = opaque_ ? tracerAt(prepared_, *opaque_, pixel).next() : std::nullopt;
+            opaque_ && hit) {
+            const glm::dvec3 normal = Facing(*hit, batch_.viewport, pixel).facesEye ? hit->normal : -hit->normal;
+            return visibilityAt(prepared_, opaque_->solids, hit->position, normal, lightRays_);
+        }
+        return glm::dvec2(1);
+    }
+
+    const PreparedField& prepared_;
+    const Shading& shading_;
+    RayBatch batch_;
+    LightRays lightRays_;
+    std::optional<RayBatch> opaque_;  ///< If the picture has shadows or occlusion.
+};
+
+class CpuFilm final : public Film {
+public:
+    CpuFilm(std::shared_ptr<const PreparedField> prepared, PictureSpec spec)
+        : prepared_(std::move(prepared)), spec_(std::move(spec)), sums_(spec_.batch.viewport.size, glm::vec4(0)) {}
+
+    Image meanOf(int samples, Progress& progress) override {
+        for (; added_ < samples; ++added_) {
+            const SampleShader shader(*prepared_, spec_, added_);
+            parallelForEachPixel(sums_.size(), [&](glm::ivec2 pixel) {
+                sums_[pixel] += premultiply(shader.colourAt(pixel));
+                pixel.x == 0 ? progress.advance(sums_.size().x) : progress.throwIfCancelled();
+            });
+        }
+        Image mean(sums_.size());
+        parallelForEachPixel(mean.size(), [&](glm::ivec2 pixel) {
+            mean[pixel] = unpremultiply(sums_[pixel] / static_cast<float>(added_), spec_.shading.background);
+        });
+        return mean;
+    }
+
+private:
+    std::shared_ptr<const PreparedField> prepared_;
+    PictureSpec spec_;
+    Raster<glm::vec4> sums_;
+    int added_ = 0;
+};
 
 class CpuCaster final : public Caster {
 public:
@@ -16,52 +97,20 @@ public:
         HitMap hits(batch.viewport.size);
         parallelForEachPixel(hits.size(), [&](glm::ivec2 pixel) {
             progress.throwIfCancelled();
-            hits[pixel] = tracerAt(batch, pixel).next();
+            hits[pixel] = tracerAt(*prepared_, batch, pixel).next();
         });
         return hits;
     }
 
-    Image draw(const RayBatch& batch, const Shading& shading, const Progress& progress) override {
-        Image image(batch.viewport.size, shading.background);
-        parallelForEachPixel(image.size(), [&](glm::ivec2 pixel) {
-            progress.throwIfCancelled();
-            const glm::dvec2 visible = shading.visibility != nullptr ? (*shading.visibility)[pixel] : glm::vec2(1);
-            RayTracer tracer = tracerAt(batch, pixel);
-            glm::dvec4 covered(0);
-            while (const std::optional<Hit> hit = covered.a > opaqueEnough ? std::nullopt : tracer.next()) {
-                blendHit(covered, *hit, Facing(*hit, batch.viewport, pixel), batch.solids, shading, visible);
-            }
-            if (covered.a > 0) {
-                image[pixel] = unpremultiply(covered + (1 - covered.a) * glm::dvec4(premultiply(shading.background)),
-                                             shading.background);
-            }
-        });
-        return image;
-    }
-
-    Raster<std::uint8_t> traceShadowRays(const Solids& solids, const ShadowRayMap& shadowRays,
-                                         const Progress& progress) override {
-        Raster<std::uint8_t> blocked(shadowRays.size());
-        parallelForEachPixel(shadowRays.size(), [&](glm::ivec2 pixel) {
-            progress.throwIfCancelled();
-            if (const std::optional<Ray>& ray = shadowRays[pixel]) {
-                const auto hit = RayTracer(*prepared_, *ray, solids, Skipping::On, Method::Exact, 1).next();
-                blocked[pixel] = hit && !hit->isCap ? 1 : 0;
-            }
-        });
-        return blocked;
+    std::unique_ptr<Film> makeFilm(const PictureSpec& spec) override {
+        return std::make_unique<CpuFilm>(prepared_, spec);
     }
 
     [[nodiscard]] const PreparedField& prepared() const override { return *prepared_; }
-    [[nodiscard]] std::string deviceName() const override { return "CPU tracer"; }
+    [[nodiscard]] std::string deviceName() const override { return std::string(cpuTracerName); }
     [[nodiscard]] std::size_t gpuBytes() const override { return 0; }
 
 private:
-    [[nodiscard]] RayTracer tracerAt(const RayBatch& batch, glm::ivec2 pixel) const {
-        return {*prepared_, batch.viewport.rayThrough(glm::dvec2(pixel) + 0.5), batch.solids, batch.skipping,
-                batch.method};
-    }
-
     std::shared_ptr<const PreparedField> prepared_;
 };
 

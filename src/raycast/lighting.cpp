@@ -6,9 +6,6 @@
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
-#include "core/parallel.h"
-#include "math/srgb.h"
-
 namespace isocast {
 namespace {
 
@@ -61,24 +58,15 @@ void blendHit(glm::dvec4& covered, const Hit& hit, const Facing& facing, const S
 }
 
 glm::dvec3 reflectedStripes(const Facing& facing) {
-    constexpr double stripesAround = 16;
+    using namespace lighting;
     const double elevation = std::asin(std::clamp(glm::reflect(-facing.toEye, facing.normal).y, -1.0, 1.0));
-    const double white = glm::smoothstep(-0.2, 0.2, std::cos(stripesAround * elevation));
-    return glm::dvec3(std::lerp(0.04, 0.9, white) * softLight(facing));
+    const double white = glm::smoothstep(-stripeEdge, stripeEdge, std::cos(stripesAround * elevation));
+    return glm::dvec3(std::lerp(darkStripe, lightStripe, white) * softLight(facing));
 }
 
 double softLight(const Facing& facing) {
-    return std::min(0.35 + 0.7 * illuminate(glm::dvec3(1), facing.normal, facing.toEye).x, 1.0);
-}
-
-Image shade(const HitMap& hits, const Viewport& viewport, Colour background, glm::dvec3 (&light)(const Facing&)) {
-    Image image(hits.size(), background);
-    parallelForEachPixel(hits.size(), [&](glm::ivec2 pixel) {
-        if (const std::optional<Hit>& hit = hits[pixel]) {
-            image[pixel] = encodeSrgb(light(Facing(*hit, viewport, pixel)));
-        }
-    });
-    return image;
+    using namespace lighting;
+    return std::min(softAmbient + softStrength * illuminate(glm::dvec3(1), facing.normal, facing.toEye).x, 1.0);
 }
 
 }  // namespace isocast

@@ -2,7 +2,6 @@
 
 #include <glm/vec3.hpp>
 
-#include "core/image.h"
 #include "raycast/caster.h"
 
 namespace isocast {
@@ -32,6 +31,14 @@ inline constexpr double capShade = 0.8;
 /// A cap that shows the field is lit almost evenly, so that its greys can be read.
 inline constexpr double fieldCapAmbient = 0.8;
 inline constexpr double fieldCapFromEye = 0.2;
+/// Of softLight.
+inline constexpr double softAmbient = 0.35;
+inline constexpr double softStrength = 0.7;
+/// Of reflectedStripes. A stripe's edge spans so much of a cosine to either side of zero.
+inline constexpr double stripesAround = 16;  ///< A power of two.
+inline constexpr double stripeEdge = 0.2;
+inline constexpr double darkStripe = 0.04;
+inline constexpr double lightStripe = 0.9;
 
 }  // namespace lighting
 
@@ -54,9 +61,5 @@ void blendHit(glm::dvec4& covered, const Hit& hit, const Facing& facing, const S
 [[nodiscard]] glm::dvec3 reflectedStripes(const Facing& facing);
 /// A brightness that shows the surface's shape, but varies little enough for a colour map to stay readable.
 [[nodiscard]] double softLight(const Facing& facing);
-
-/// The hits over a background.
-[[nodiscard]] Image shade(const HitMap& hits, const Viewport& viewport, Colour background,
-                          glm::dvec3 (&light)(const Facing&));
 
 }  // namespace isocast

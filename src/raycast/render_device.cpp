@@ -1,76 +1,62 @@
 #include "raycast/render_device.h"
 
-#include <string>
-#include <utility>
+#include <span>
 
-#include "raycast/gl/context.h"
-#include "raycast/gl/precision.h"
+#include <fmt/format.h>
+
+#include "raycast/fallback_caster.h"
 
 namespace isocast {
 namespace {
 
-class FallbackCaster final : public Caster {
-public:
-    FallbackCaster(const std::shared_ptr<const PreparedField>& prepared, Progress& progress, const GlLimits& limits)
-        : cpu_(makeCpuCaster(prepared)) {
-        try {
-            gl_ = makeGlCaster(prepared, progress, limits);
-        } catch (const gl::Unavailable& reason) {
-            reason_ = reason.what();
-        }
+/// Those to try, in order.
+std::span<const Gpu> candidatesFor(const GpuList& list, const std::string& wanted) {
+    if (wanted.empty()) {
+        return list.gpus;
     }
-
-    HitMap trace(const RayBatch& batch, const Progress& progress) override {
-        return onEither([&](Caster& caster) { return caster.trace(batch, progress); });
+    if (const Gpu* gpu = findGpu(list.gpus, wanted)) {
+        return {gpu, 1};
     }
-
-    Image draw(const RayBatch& batch, const Shading& shading, const Progress& progress) override {
-        return onEither([&](Caster& caster) { return caster.draw(batch, shading, progress); });
+    std::string known;
+    for (std::size_t number = 0; number < list.gpus.size(); ++number) {
+        known += fmt::format("{}{}: {}", number == 0 ? "" : "; ", number, list.gpus[number].name);
     }
-
-    Raster<std::uint8_t> traceShadowRays(const Solids& solids, const ShadowRayMap& shadowRays,
-                                         const Progress& progress) override {
-        return onEither([&](Caster& caster) { return caster.traceShadowRays(solids, shadowRays, progress); });
-    }
-
-    void compile(const RayBatch& batch, const Shading& shading) override {
-        onEither([&](Caster& caster) { caster.compile(batch, shading); });
-    }
-
-    [[nodiscard]] const PreparedField& prepared() const override { return cpu_->prepared(); }
-    [[nodiscard]] std::string deviceName() const override { return (reason_.empty() ? gl_ : cpu_)->deviceName(); }
-    [[nodiscard]] std::string warning() const override {
-        return reason_.empty() ? "" : reason_ + " The CPU tracer draws instead.";
-    }
-    [[nodiscard]] std::size_t gpuBytes() const override { return gl_ ? gl_->gpuBytes() : 0; }
-
-private:
-    template <typename Work>
-    std::invoke_result_t<Work, Caster&> onEither(const Work& work) {
-        try {
-            if (gl_) {
-                reason_.clear();
-                return work(*gl_);
-            }
-        } catch (const gl::Imprecise& reason) {
-            reason_ = reason.what();  // The device is kept, because it may cope with other isovalues.
-        } catch (const gl::Unavailable& reason) {
-            reason_ = reason.what();
-            gl_.reset();
-        }
-        return work(*cpu_);
-    }
-
-    std::unique_ptr<Caster> cpu_;
-    std::unique_ptr<Caster> gl_;  ///< Null once OpenGL has failed.
-    std::string reason_;          ///< Why the CPU drew the last batch.
-};
+    throw Error(fmt::format("There is no GPU \"{}\". {}", wanted,
+                            known.empty() ? list.whyEmpty : "This machine has " + known + "."));
+}
 
 }  // namespace
 
-std::unique_ptr<Caster> RenderDevice::makeCaster(const std::shared_ptr<const PreparedField>& prepared,
-                                                 Progress& progress) const {
-    return std::make_unique<FallbackCaster>(prepared, progress, GlLimits{.budget = budget_});
+RenderDevice::RenderDevice(const GpuList& list, const DeviceChoice& choice) {
+    if (choice.isCpu) {
+        return;
+    }
+    gl::DeviceOptions options{.warmsUpPrograms = choice.isInteractive};
+    if (choice.bytesPerField) {
+        options.budget = {*choice.bytesPerField, /*isPerField=*/true};
+    }
+    whyNoGpu_ = list.whyEmpty;
+    for (const Gpu& gpu : candidatesFor(list, choice.gpu)) {
+        try {
+            device_ = std::make_shared<gl::Device>(gpu, options);
+ whyNoGpu_.clear();
+ return;
+        } catch (const gl::Unavailable& reason) {
+            whyNoGpu_ = reason.what();
+        }
+    }
+}
+
+const Gpu* RenderDevice::gpu() const {
+    return device_ && !device_->isLost() ? &device_->gpu() : nullptr;
+}
+
+std::string RenderDevice::name() const {
+    return gpu() != nullptr ? device_->gpu().name : std::string(cpuTracerName);
+}
+
+std::unique_ptr<Caster> RenderDevice::makeCaster(const std::shared_ptr<const PreparedField>& prepared) const {
+    return isCpu() ? makeCpuCaster(prepared) : makeFallbackCaster(device_, whyNoGpu_, prepared);
 }
 
 }  // namespace isocast

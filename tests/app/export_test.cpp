@@ -16,6 +16,7 @@
 #include "io/writers/png_writer.h"
 #include "picture/offline/offline_renderer.h"
 #include "scene/saved/scene_file.h"
+#include "support/devices.h"
 
 namespace isocast::test {
 namespace {
@@ -71,7 +72,7 @@ TEST_F(Exporting, AScreenshotBringsItsViewAndItsPixelsBack) {
     const auto dataset = std::make_shared<const Dataset>(openDataset(saved.scene.layer().input, progress));
     // This thread has the window's OpenGL context, and can take no other.
     std::async(std::launch::async, [&] {
-        OfflineRenderer(std::make_shared<FieldCache>(dataset), RenderDevice(), saved, progress, [](std::string_view) {
+        OfflineRenderer(std::make_shared<FieldCache>(dataset), bestDevice(), saved, progress, [](std::string_view) {
         }).save(folder / "again.png", true);
     }).get();
     EXPECT_TRUE(readFile(folder / "again.png") == readFile(folder / "shot.png"));

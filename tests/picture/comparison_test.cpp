@@ -5,6 +5,7 @@
 #include "kernels/catalogue.h"
 #include "picture/offline/kernel_measurement.h"
 #include "scene/options/request.h"
+#include "support/devices.h"
 #include "support/volumes.h"
 
 namespace isocast::test {
@@ -15,7 +16,7 @@ using testing::HasSubstr;
 class Comparison : public testing::Test {
 protected:
     [[nodiscard]] KernelReport measure(const Kernel& kernel) {
-        return measureKernel(*fields, RenderDevice(), kernel, scene, {32, 32}, meter, progress);
+        return measureKernel(*fields, bestDevice(), kernel, scene, {32, 32}, meter, progress);
     }
 
     Progress progress;

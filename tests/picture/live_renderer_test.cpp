@@ -1,11 +1,17 @@
 #include "picture/live/live_renderer.h"
 
+#include <atomic>
+
+#include <epoxy/gl.h>
 #include <gtest/gtest.h>
 
 #include "kernels/catalogue.h"
 #include "picture/offline/offline_renderer.h"
+#include "picture/panes/surfaces.h"
 #include "picture/waiting.h"
 #include "scene/options/request.h"
+#include "support/devices.h"
+#include "support/replaced.h"
 #include "support/volumes.h"
 
 namespace isocast::test {
@@ -28,12 +34,16 @@ protected:
     EndlessKernel endless;
     LiveRenderer::Request request = [] {
         const Dataset noise = noiseVolume(glm::ivec3(8), 1);
-        return LiveRenderer::Request{fieldsOf(noise), makeScene(noise, {}, 1), {32, 32}};
+        return LiveRenderer::Request{fieldsOf(noise), makeScene(noise, {}, 1), {32, 32}, 1, bestDevice()};
     }();
     std::mutex mutex;
     std::shared_ptr<const Frame> last;
-    std::optional<LiveRenderer> renderer{std::in_place, RenderDevice(), [this](std::shared_ptr<const Frame> frame) {
+    std::vector<Image> shown;
+    std::optional<LiveRenderer> renderer{std::in_place, [this](std::shared_ptr<const Frame> frame) {
                                              const std::scoped_lock lock(mutex);
+                                             if (frame->surfaces() != nullptr) {
+                                                 shown.push_back(frame->surfaces()->panes.images.front());
+                                             }
                                              last = std::move(frame);
                                          }};
 };
@@ -69,10 +79,48 @@ TEST_F(Live, EndsABurstOfChangesWithThePictureThatIsExported) {
     request.raysPerPixel = 4;
     ASSERT_TRUE(draws(/*isFinal=*/true));
     Progress progress;
-    const Image exported = OfflineRenderer(request.fields, RenderDevice(), {request.scene, {request.paneSize, 4}},
+    const Image exported = OfflineRenderer(request.fields, bestDevice(), {request.scene, {request.paneSize, 4}},
                                            progress, [](std::string_view) {})
                                .draw();
     EXPECT_TRUE(std::ranges::equal(last->surfaces()->panes.images.front().pixels(), exported.pixels()));
+}
+
+TEST_F(Live, ShowsOcclusionOnItsWayToThePictureThatIsExported) {
+    request.raysPerPixel = 8;
+    request.scene.look.hasShadows = request.scene.look.hasOcclusion = true;
+    ASSERT_TRUE(draws(/*isFinal=*/true));
+    renderer.reset();
+    Progress progress;
+    const auto caster = request.device.makeCaster(request.fields->prepare(defaultKernel(), {}, progress));
+    const PictureSpec spec = pictureSpecOf(request.scene, *request.fields->dataset()->volume, request.paneSize, 8);
+    const Image ofOneSample = caster->makeFilm(spec)->meanOf(1, progress);
+    EXPECT_EQ(std::ranges::count(shown, ofOneSample), 1);
+    EXPECT_EQ(shown.back(), caster->draw(spec, progress));
+    EXPECT_NE(shown.back(), ofOneSample);
+}
+
+TEST_F(Live, GoesOnDrawingWhileAShaderCompiles) {
+    ASSERT_TRUE(draws(/*isFinal=*/true));
+    static std::atomic<bool> isCompiling = false;
+    static std::atomic<bool> mayFinish = false;
+    static const PFNGLLINKPROGRAMPROC link = epoxy_glLinkProgram;
+    const Replaced slowCompiler(epoxy_glLinkProgram, [](GLuint program) {
+        isCompiling = true;
+        mayFinish.wait(false);
+        link(program);
+    });
+    request.scene.layer().surfaces.front().opacity = 0.5;
+    const LiveRenderer::Request translucent = request;
+    renderer->request(translucent);
+    EXPECT_TRUE(eventually([] { return isCompiling.load(); }));
+
+    request.scene.layer().surfaces.front().opacity = 1;
+    request.scene.camera.turn(1);
+    EXPECT_TRUE(draws(/*isFinal=*/true));
+    mayFinish = true;
+    mayFinish.notify_all();
+    request = translucent;
+    EXPECT_TRUE(draws(/*isFinal=*/true));
 }
 
 TEST_F(Live, KeepsTheViewsThatAChangeDoesNotShowIn) {

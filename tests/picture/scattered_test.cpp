@@ -4,6 +4,7 @@
 #include "picture/panes/pane_painter.h"
 #include "scene/options/request.h"
 #include "support/agreement.h"
+#include "support/devices.h"
 #include "support/scattered_fit.h"
 
 namespace isocast::test {
@@ -13,7 +14,7 @@ using Scattered = ScatteredFit;
 
 TEST_F(Scattered, TheShaderAgreesWithTheTracer) {
     const auto prepared = std::make_shared<PreparedField>(fitNoise(4000), kernel, progress);
-    const auto caster = makeGlCaster(prepared, progress);
+    const auto caster = makeGlCaster(prepared);
     for (int view = 0; view < 3; ++view) {
         const RayBatch batch{Viewport({0.5 + 3.0 * random.direction(), glm::dvec3(0.5)}, glm::ivec2(64)), 0.5};
         EXPECT_TRUE(agreesWithTracer(caster->trace(batch, progress), *prepared, batch, 1000));

@@ -6,10 +6,11 @@
 #include "dataset/height_map.h"
 #include "kernels/catalogue.h"
 #include "math/srgb.h"
-#include "picture/panes/light_visibility.h"
 #include "picture/panes/surfaces.h"
+#include "raycast/visibility.h"
 #include "scene/options/request.h"
 #include "support/agreement.h"
+#include "support/devices.h"
 #include "support/volumes.h"
 
 namespace isocast::test {
@@ -27,7 +28,7 @@ class Cutaway : public testing::Test {
 protected:
     void use(const Dataset& dataset, std::string_view kernel = "super-spline") {
         prepared = std::make_shared<PreparedField>(dataset, kernelNamed(kernel), progress);
-        gl = makeGlCaster(prepared, progress);
+        gl = makeGlCaster(prepared);
         cpu = makeCpuCaster(prepared);
     }
 
@@ -65,7 +66,7 @@ TEST_F(Cutaway, BlendsEachLayerOnce) {
         use(dataset);
         const RayBatch batch{Viewport({{-30, 12.3, 12.1}, {12, 12, 12}, {0, 0, 1}, 30, 6}, {40, 40}), -49};
         for (Caster* caster : {gl.get(), cpu.get()}) {
-            const Image image = caster->draw(batch, {{{glm::dvec3(1), 0.5}}}, progress);
+            const Image image = caster->draw({batch, {{{glm::dvec3(1), 0.5}}}}, progress);
             EXPECT_TRUE(std::ranges::all_of(image.pixels(), [](Colour c) { return c.a == 191; }));
         }
     }
@@ -136,13 +137,14 @@ TEST_F(Cutaway, CastsShadowsWithoutSpeckle) {
     const glm::dvec3 light = glm::normalize(glm::dvec3(-0.45, 0.6, 0.66));
     for (Caster* caster : {gl.get(), cpu.get()}) {
         const HitMap hits = caster->trace(batch, progress);
-        const VisibilityMap shadows = measureLightVisibility(*caster, batch, {.hasShadows = true}, 0, 1, progress);
+        const Image lit = caster->draw({batch, {{Material()}}}, progress);
+        const Image shadowed = caster->draw({batch, {.materials = {Material()}, .hasShadows = true}}, progress);
         int shaded = 0;
         forEachPoint({60, 60, 1}, [&](glm::ivec2 pixel) {
             const glm::dvec3 point = hits[pixel].value().position;
             const double passes = point.z > 5 ? 9 : glm::length(glm::cross(centre - point, light));
             if (std::abs(passes - 4) > 0.2) {
-                EXPECT_EQ(shadows[pixel].x < 1, passes < 4) << pixel.x << ", " << pixel.y;
+                EXPECT_EQ(shadowed[pixel].r + 1 < lit[pixel].r, passes < 4) << pixel.x << ", " << pixel.y;
                 shaded += passes < 4 ? 1 : 0;
             }
         });
@@ -153,9 +155,30 @@ TEST_F(Cutaway, CastsShadowsWithoutSpeckle) {
 TEST_F(Cutaway, HidesHalfTheSkyBesideAWall) {
     use(sampleField({60, 60, 30}, [](glm::dvec3 p) { return std::max(3.5 - p.z, 10.5 - p.x); }), "trilinear");
     const RayBatch batch{Viewport({{31, 30, 60}, {31, 30, 0}, {0, 1, 0}, 30, 1}, {40, 1}), 0};
-    const VisibilityMap visibility = measureLightVisibility(*gl, batch, {.hasOcclusion = true}, 0, 1, progress);
-    EXPECT_NEAR(visibility[glm::ivec2(0, 0)].y, 0.5, 0.1);
-    EXPECT_EQ(visibility[glm::ivec2(30, 0)].y, 1);
+    const PictureSpec spec{batch, {.materials = {Material()}, .hasOcclusion = true}};
+    const LightRays rays(spec, prepared->field->volume(), 0);
+    const auto skyAt = [&](double x) { return visibilityAt(*prepared, 0, {x, 30, 3.5}, {0, 0, 1}, rays).y; };
+    EXPECT_NEAR(skyAt(11.5), 0.5, 0.1);
+    EXPECT_EQ(skyAt(41.5), 1);
+    EXPECT_EQ(differingPixels(gl->draw(spec, progress), cpu->draw(spec, progress)), 0);
+}
+
+TEST_F(Cutaway, HasTheCpusShadowsAndOcclusionWithAndWithoutPaging) {
+    const Dataset noise =
+        noiseVolume({19, 14, 11}, 4, Placement({3, -2, 1}, {{1, 0.2, 0}, {0, -0.8, 0}, {0.3, 0, 1.4}}));
+    for (const auto& [kernel, outerOpacity, samples] : {std::tuple("super-spline", 0.3, 1), {"trilinear", 1.0, 3}}) {
+        use(noise, kernel);
+        Scene scene = makeScene(noise, SceneRequest().setIsovalues({0.55, 0.62}), 1);
+        scene.layer().surfaces[0].opacity = outerOpacity;
+        const Image plain = drawPane(*gl, scene, {32, 32}, samples, progress);
+        scene.look.hasShadows = scene.look.hasOcclusion = true;
+        const Image image = drawPane(*gl, scene, {32, 32}, samples, progress);
+        EXPECT_GT(differingPixels(image, plain), 80) << kernel;
+        // Where the gradient jumps or a ray grazes, the two may differ.
+        EXPECT_LE(differingPixels(image, drawPane(*cpu, scene, {32, 32}, samples, progress)), 5) << kernel;
+        const auto paging = makeGlCaster(prepared, {.budget = gl::MemoryBudget{1}, .roundsPerPass = 7});
+        EXPECT_EQ(drawPane(*paging, scene, {32, 32}, samples, progress), image) << kernel;
+    }
 }
 
 TEST_F(Cutaway, SphereTracingStopsJustShortOfTheSurface) {
@@ -191,10 +214,10 @@ TEST_F(Cutaway, IsTheSameWithATinyBudgetATinyTextureLimitOrCoarseUnits) {
 
     const auto coarse = std::make_shared<PreparedField>(sparse, defaultKernel(), progress, nullptr, 1000);
     constexpr std::size_t budget = 300'000;
-    for (const auto& [field, limits] : {std::pair(prepared, GlLimits{.budget = std::make_shared<MemoryBudget>(budget)}),
+    for (const auto& [field, limits] : {std::pair(prepared, gl::DeviceOptions{.budget = gl::MemoryBudget{budget}}),
                                         {prepared, {.mostTexels = 3000}},
-                                        {coarse, {.budget = std::make_shared<MemoryBudget>(budget)}}}) {
-        const auto tight = makeGlCaster(field, progress, limits);
+                                        {coarse, {.budget = gl::MemoryBudget{budget}}}}) {
+        const auto tight = makeGlCaster(field, limits);
         const auto position = [](const std::optional<Hit>& hit) { return hit ? hit->position : glm::dvec3(-1); };
         EXPECT_TRUE(std::ranges::equal(tight->trace(batch, progress).pixels(), hits.pixels(), {}, position, position));
         EXPECT_EQ(drawPane(*tight, scene, {50, 50}, 1, progress), picture);
@@ -231,9 +254,9 @@ TEST_F(Cutaway, DrawsRaysThatOutlastTheDriversLoops) {
     use(sampleField({60000, 3, 3}, [](glm::dvec3 p) { return p.x - 59990.25; }));
     const RayBatch batch{Viewport({{-10, 1, 1}, {0, 1, 1}, {0, 0, 1}, 30, 1}, {8, 8}), 0, Skipping::Off};
     const Shading shading{{{glm::dvec3(0.5), 1}}};
-    const Image image = makeGlCaster(prepared, progress, {.roundsPerPass = 5000})->draw(batch, shading, progress);
+    const Image image = makeGlCaster(prepared, {.roundsPerPass = 5000})->draw({batch, shading}, progress);
     EXPECT_EQ(image[glm::ivec2(3)].a, 255);
-    EXPECT_EQ(differingPixels(image, cpu->draw({batch.viewport, 0}, shading, progress)), 0);
+    EXPECT_EQ(differingPixels(image, cpu->draw({{batch.viewport, 0}, shading}, progress)), 0);
 }
 
 TEST_F(Cutaway, DrawsAVolumeLongerThanAnyTexture) {

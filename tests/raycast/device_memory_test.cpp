@@ -2,8 +2,9 @@
 #include <gtest/gtest.h>
 
 #include "kernels/catalogue.h"
-#include "raycast/gl/context.h"
+#include "raycast/gl/driver/context.h"
 #include "support/agreement.h"
+#include "support/devices.h"
 #include "support/volumes.h"
 
 namespace isocast::test {
@@ -34,11 +35,11 @@ TEST(DeviceMemory, RunningOutLowersTheBudgetAndChangesNoHit) {
     Progress progress;
     const auto prepared = std::make_shared<PreparedField>(noiseVolume(glm::ivec3(40), 3), defaultKernel(), progress);
     const RayBatch batch{Viewport({.eye = {90, -60, 70}, .target = glm::dvec3(20)}, {48, 48}), 0.6};
-    const auto roomy = makeGlCaster(prepared, progress);
+    const auto roomy = makeGlCaster(prepared);
     const HitMap expected = roomy->trace(batch, progress);
     ASSERT_TRUE(agreesWithTracer(expected, *prepared, batch, 500));
 
-    const auto cramped = makeGlCaster(prepared, progress);
+    const auto cramped = makeGlCaster(prepared);
     const SmallDevice device(200'000);
     const HitMap hits = cramped->trace(batch, progress);
     EXPECT_LT(cramped->gpuBytes(), roomy->gpuBytes() / 4);
@@ -50,7 +51,7 @@ TEST(DeviceMemory, RunningOutLowersTheBudgetAndChangesNoHit) {
 TEST(DeviceMemory, ThatHoldsNoPageIsReported) {
     Progress progress;
     const auto prepared = std::make_shared<PreparedField>(noiseVolume(glm::ivec3(9), 3), defaultKernel(), progress);
-    const auto caster = makeGlCaster(prepared, progress);
+    const auto caster = makeGlCaster(prepared);
     const SmallDevice device(1000);
     EXPECT_THROW((void)caster->trace({Viewport(Camera(), {8, 8}), 0.5}, progress), gl::Unavailable);
 }

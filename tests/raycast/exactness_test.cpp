@@ -7,6 +7,7 @@
 #include "dataset/subvolume.h"
 #include "scene/framing.h"
 #include "support/agreement.h"
+#include "support/devices.h"
 #include "support/every_kernel.h"
 #include "support/files.h"
 #include "support/volumes.h"
@@ -21,9 +22,9 @@ Camera lookingAt(glm::dvec3 target, glm::dvec3 fromTarget, std::optional<double>
 
 class Shader : public KernelTest {
 protected:
-    void use(const Dataset& dataset, const GlLimits& limits = {}) {
+    void use(const Dataset& dataset, const gl::DeviceOptions& limits = {}) {
         prepared = std::make_shared<PreparedField>(dataset, kernel(), progress);
-        caster = makeGlCaster(prepared, progress, limits);
+        caster = makeGlCaster(prepared, limits);
     }
 
     testing::AssertionResult agrees(const Camera& camera, int side, double isovalue, int leastHits) {
@@ -77,7 +78,7 @@ TEST_P(Shader, AgreesOnAShearedMirroredGridFarFromTheOriginWithOffsetValues) {
 TEST_P(Shader, ServesAsTheNormalSourceOfAnotherKernelsSurface) {
     prepared = std::make_shared<PreparedField>(noiseVolume(glm::ivec3(9), 2), kernelNamed("trilinear"), progress,
                                                isContinuous() ? &kernel() : &centralDifferences());
-    caster = makeGlCaster(prepared, progress);
+    caster = makeGlCaster(prepared);
     EXPECT_TRUE(agrees(lookingAt(glm::dvec3(4), {15, -20, 9}), 32, 0.5, 300));
 }
 

@@ -1,18 +1,20 @@
 #include <gtest/gtest.h>
 
-#include "raycast/gl/context.h"
+#include "raycast/gl/driver/context.h"
+#include "raycast/gl/driver/program.h"
 #include "raycast/gl/glsl/global_names.h"
 #include "raycast/gl/glsl/unroll.h"
-#include "raycast/gl/program.h"
+#include "support/devices.h"
 
 namespace isocast::test {
 namespace {
 
 TEST(Program, RefusesToDrawWithAUniformUnset) {
-    const gl::Context context;
-    const gl::Context::Current current(context);
-    gl::Program program("#version 410 core\nuniform vec3 tint; out vec3 colour; void main() { colour = tint; }");
-    EXPECT_THROW(program.draw({}, 8), std::logic_error);
+    const auto context = bestGpu().makeContext(nullptr);
+    const gl::Program program(
+        {"#version 410 core\nvoid main() { gl_Position = vec4(0.0); }",
+         "#version 410 core\nuniform vec3 tint; out vec3 colour; void main() { colour = tint; }"});
+    EXPECT_THROW(program.use(), std::logic_error);
 }
 
 TEST(GlobalNames, ArePrefixedWhereverTheyStand) {

@@ -1,8 +1,9 @@
-#include "raycast/gl/page_pool.h"
+#include "raycast/gl/pages/page_pool.h"
 
 #include <gmock/gmock.h>
 
 #include "kernels/catalogue.h"
+#include "support/devices.h"
 #include "support/volumes.h"
 
 namespace isocast::test {
@@ -11,89 +12,98 @@ namespace {
 using testing::IsEmpty;
 using testing::UnorderedElementsAre;
 
-/// A pool for a field of 6^3 pages, in a budget that other casters may join.
+TEST(FairLimit, GivesTheModestAllAndTheOthersEqualPartsOfTheRest) {
+    EXPECT_GE(gl::fairLimit({10, 20, 70}, 100), 70);
+    EXPECT_EQ(gl::fairLimit({500, 10, 70}, 100), 45);
+    EXPECT_EQ(gl::fairLimit({500, 40, 70}, 99), 33);
+}
+
+/// For fields of 6^3 pages.
 class Pool : public testing::Test {
 protected:
-    gl::PagePool poolWithin(std::size_t pages, std::size_t mostTexels = SIZE_MAX) {
-        // A budget keeps an eighth free.
-        share.emplace(budget, [&] { return pages * layout.bytesPerPage() * 8 / 7 + 8; });
-        return {layout, *share, 0, mostTexels};
+    gl::PagePool poolOf(std::size_t pages, std::size_t mostTexels = SIZE_MAX) {
+        return {{pages * layout.bytesPerPage()}, mostTexels};
     }
 
-    std::vector<std::size_t> load(gl::PagePool& pool, const std::vector<std::size_t>& pages) {
-        return pool.load(pages, progress);
+    std::vector<std::size_t> load(gl::PagePool::Lease& lease, const std::vector<std::size_t>& pages) {
+        return lease.slots().load(pages, progress);
     }
 
     Progress progress;
     const PreparedField prepared{noiseVolume(glm::ivec3(49), 1), kernelNamed("trilinear"), progress};
     const gl::PageLayout layout{prepared};
-    const gl::Context context;
-    const gl::Context::Current current{context};
-    const std::shared_ptr<MemoryBudget> budget = std::make_shared<MemoryBudget>();
-    std::optional<MemoryBudget::Share> share;
+    const std::unique_ptr<gl::Context> context = bestGpu().makeContext(nullptr);
 };
 
 TEST_F(Pool, EvictsTheOldestPageThatIsNotWanted) {
-    gl::PagePool pool = poolWithin(3);
-    pool.reserve(100);
-    ASSERT_EQ(pool.capacity(), 3);
-    EXPECT_THAT(load(pool, {10, 11, 12}), UnorderedElementsAre(10, 11, 12));
-    EXPECT_THAT(load(pool, {12, 10}), IsEmpty());
+    gl::PagePool pool = poolOf(3);
+    gl::PagePool::Lease lease(pool, layout, 0);
+    const gl::PageSlots& slots = lease.slots();
+    lease.reserve(100);
+    ASSERT_EQ(slots.capacity(), 3);
+    EXPECT_THAT(load(lease, {10, 11, 12}), UnorderedElementsAre(10, 11, 12));
+    EXPECT_THAT(load(lease, {12, 10}), IsEmpty());
 
-    const int freed = pool.slotOf(11);
-    EXPECT_THAT(load(pool, {13, 10}), UnorderedElementsAre(13, 11));
-    EXPECT_LT(pool.slotOf(11), 0);
-    EXPECT_EQ(pool.slotOf(13), freed);
-    EXPECT_THAT((std::vector{pool.slotOf(10), pool.slotOf(12), pool.slotOf(13)}), UnorderedElementsAre(0, 1, 2));
+    const int freed = slots.slotOf(11);
+    EXPECT_THAT(load(lease, {13, 10}), UnorderedElementsAre(13, 11));
+    EXPECT_LT(slots.slotOf(11), 0);
+    EXPECT_EQ(slots.slotOf(13), freed);
+    EXPECT_THAT((std::vector{slots.slotOf(10), slots.slotOf(12), slots.slotOf(13)}), UnorderedElementsAre(0, 1, 2));
+    EXPECT_FALSE(lease.reserve(100)) << "nothing has changed, so the pages stay";
 }
 
-TEST_F(Pool, KeepsItsPagesUntilItHasToGrow) {
-    gl::PagePool pool = poolWithin(1000);
-    pool.reserve(10);
-    const std::size_t first = pool.capacity();
-    load(pool, {5});
-    pool.reserve(11);
-    EXPECT_EQ(pool.capacity(), first);
-    EXPECT_GE(pool.slotOf(5), 0);
-
-    pool.reserve(first + 1);
-    EXPECT_GT(pool.capacity(), first);
-    EXPECT_LT(pool.slotOf(5), 0);
-    pool.reserve(1000);
-    EXPECT_EQ(pool.capacity(), pointCount(layout.pageCount()));
+TEST_F(Pool, KeepsItsPagesWhenItGrows) {
+    gl::PagePool pool = poolOf(1000);
+    gl::PagePool::Lease lease(pool, layout, 0);
+    lease.reserve(10);
+    const std::size_t first = lease.slots().capacity();
+    load(lease, {5});
+    EXPECT_FALSE(lease.reserve(11));
+    EXPECT_TRUE(lease.reserve(first + 1));
+    EXPECT_GT(lease.slots().capacity(), first);
+    lease.reserve(1000);
+    EXPECT_EQ(lease.slots().capacity(), pointCount(layout.pageCount()));
+    EXPECT_THAT(load(lease, {5, 6}), UnorderedElementsAre(6));
 }
 
-TEST_F(Pool, GivesRoomToAnotherCasterAndTakesItBack) {
-    gl::PagePool pool = poolWithin(40);
-    pool.reserve(100);
-    EXPECT_EQ(pool.capacity(), 40);
+TEST_F(Pool, TakesRoomFromOneFieldForAnotherAndGivesItBack) {
+    gl::PagePool pool = poolOf(40);
+    gl::PagePool::Lease lease(pool, layout, 0);
+    lease.reserve(100);
+    EXPECT_EQ(lease.slots().capacity(), 40);
     {
-        const MemoryBudget::Share other(budget, {});
-        pool.reserve(100);
-        EXPECT_EQ(pool.capacity(), 20);
+        gl::PagePool::Lease other(pool, layout, 0);
+        other.reserve(100);
+        EXPECT_EQ(other.slots().capacity(), 20);
+        EXPECT_LE(pool.bytes(), 40 * layout.bytesPerPage());
+        EXPECT_TRUE(lease.reserve(100));
+        EXPECT_EQ(lease.slots().capacity(), 20);
     }
-    pool.reserve(100);
-    EXPECT_EQ(pool.capacity(), 40);
+    lease.reserve(100);
+    EXPECT_EQ(lease.slots().capacity(), 40);
 }
 
 TEST_F(Pool, ShrinksByHalvesForGoodDownToOneSlot) {
-    gl::PagePool pool = poolWithin(4);
-    pool.reserve(100);
+    gl::PagePool pool = poolOf(4);
+    gl::PagePool::Lease lease(pool, layout, 0);
+    lease.reserve(100);
     for (const std::size_t expected : {2, 1}) {
-        load(pool, {7});
-        EXPECT_TRUE(pool.shrink());
-        EXPECT_LT(pool.slotOf(7), 0);
-        pool.reserve(100);
-        EXPECT_EQ(pool.capacity(), expected);
+        load(lease, {7});
+        EXPECT_TRUE(lease.shrink());
+        EXPECT_LT(lease.slots().slotOf(7), 0);
+        lease.reserve(100);
+        EXPECT_EQ(lease.slots().capacity(), expected);
     }
-    EXPECT_FALSE(pool.shrink());
+    EXPECT_FALSE(lease.shrink());
 }
 
 TEST_F(Pool, StaysWithinTheDriversLargestTexture) {
-    gl::PagePool pool = poolWithin(1000, 6 * layout.lattice().texels() - 1);
-    pool.reserve(100);
-    EXPECT_EQ(pool.capacity(), 5);
+    gl::PagePool pool = poolOf(1000, 6 * layout.lattice().texels() - 1);
+    gl::PagePool::Lease lease(pool, layout, 0);
+    lease.reserve(100);
+    EXPECT_EQ(lease.slots().capacity(), 5);
 }
 
 }  // namespace
+
 }  // namespace isocast::test

@@ -6,6 +6,7 @@
 #include "raycast/gl/glsl/shader_sources.h"
 #include "raycast/gl/ray_setup.h"
 #include "raycast/gl/tile_tracer.h"
+#include "support/devices.h"
 #include "support/every_kernel.h"
 #include "support/volumes.h"
 
@@ -13,7 +14,7 @@ namespace isocast::test {
 namespace {
 
 constexpr std::string_view integralShader = R"(
-layout(location = 1) out vec4 sum;
+layout(location = FIRST_RESULT) out vec4 result;
 
 float integral;
 
@@ -27,12 +28,16 @@ bool takePiece(Piece piece) {
 }
 
 void main() {
-    int kept;
-    PieceWalk walk = startAtPixel(kept);
-    integral = sumSoFar(vec4(0.0)).x;
-    int outcome = walkPieces(walk, roundsFor(1, degree + 1));
-    endPass(outcome, walk, 0);
-    sum = vec4(integral);
+    Kept kept = Kept(0, vec4(0.0));
+    PieceWalk walk = startAtPixel();
+    if (beginPass(kept)) {
+        resume(walk);
+    }
+    integral = kept.sum.x;
+    int rounds = roundsPerPass;
+    int outcome = walkPieces(walk, rounds);
+    result = vec4(integral);
+    endPass(outcome, walk, Kept(0, result));
 }
 )";
 
@@ -41,27 +46,30 @@ class ShaderPieces : public KernelTest {};
 TEST_P(ShaderPieces, GiveTheIntegralOfDenseSamplingOverManyPasses) {
     Random random(4);
     const auto slabs = [&](glm::dvec3 p) { return std::abs(std::abs(p.x - 20) - 11) < 3 ? random.uniform(-1, 2) : 0; };
-    const PreparedField prepared(sampleField({41, 12, 12}, slabs), kernel(), progress);
+    const auto shared = std::make_shared<const PreparedField>(sampleField({41, 12, 12}, slabs), kernel(), progress);
+    const PreparedField& prepared = *shared;
     const Normalisation& normalise = prepared.field->normalisation();
     ASSERT_EQ(normalise.offset, 0) << "The skipped zeros would have to be added.";
     const Interest notZero{.values = {{allValues.low, -1e-6}, {1e-6, allValues.high}}};
     const Viewport viewport({{-10, 4, 7}, {20, 5.5, 5.5}, {0, 0, 1}, 30, 5}, {8, 8});
     const gl::RaySetup rays(*prepared.field, viewport);
 
-    const gl::Context context;
-    const gl::Context::Current current(context);
-    const GlLimits limits{.tileSide = 8, .roundsPerPass = 3, .budget = std::make_shared<MemoryBudget>(60'000)};
-    gl::DeviceField field(prepared, limits);
-    gl::TileTracer tracer(field, limits);
-    gl::Program program(gl::assembleShader({"passes.glsl"}, field.layout()).append(integralShader));
+    const auto context = bestGpu().makeContext(nullptr);
+    gl::PagePool pool({60'000}, SIZE_MAX);
+    gl::DeviceField field(shared, pool);
+    gl::TileTracer tracer(/*roundsPerPass=*/3);
+    gl::ShaderSources sources = gl::assembleShaders({.file = "passes.glsl", .isResumable = true}, field.layout());
+    sources.fragment.append(integralShader);
+    gl::Program program(sources);
     field.prepareFor(notZero, Skipping::On, progress);
-    field.bind(program, gl::TileTracer::firstFreeUnit, 0.25);
+    field.bind(program, gl::TileTracer::firstFreeUnit, notZero, 0.25);
     program.set("rayOrigins", rays.origins);
     program.set("rayDirections", rays.directions);
-    const gl::Tile tile = gl::tilesOf(gl::spansOfBlocks(rays, field.occupied()), viewport.size, tracer.side()).at(0);
-    Image unused(viewport.size);
-    tracer.drawColours(program, tile, {}, unused, progress);
-    const Raster<glm::vec4> sums = tracer.readOutput(gl::TileTracer::First, tile);
+    const gl::Tile tile = gl::tilesOf(gl::spansOfBlocks(rays, field.occupied()), viewport.size, 8).at(0);
+    tracer.targets().reserve(viewport.size);
+    tracer.traceToEnd(program, {{gl::Target::Positions}}, tile.blocks, field, progress);
+    Raster<glm::vec4> sums(viewport.size);
+    tracer.targets().framebufferOf({gl::Target::Positions}).read(0, tile.rect, sums.size().x, sums.pixels().data());
 
     forEachPoint({viewport.size, 1}, [&](glm::ivec2 pixel) {
         const Ray ray = viewport.rayThrough(glm::dvec2(pixel) + 0.5);

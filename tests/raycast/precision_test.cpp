@@ -4,6 +4,7 @@
 
 #include "raycast/render_device.h"
 #include "support/agreement.h"
+#include "support/devices.h"
 #include "support/every_kernel.h"
 #include "support/volumes.h"
 
@@ -24,7 +25,7 @@ protected:
         RayBatch batch{Viewport({.eye = centre + glm::dvec3(5, -30, 9), .target = centre}, {24, 24}), 0};
         batch.solids.isovalues = std::move(isovalues);
         batch.solids.region.crop = Box{centre - 9.0, centre + 9.0};
-        const auto caster = RenderDevice().makeCaster(prepared, progress);
+        const auto caster = bestDevice().makeCaster(prepared);
         EXPECT_TRUE(agreesWithTracer(caster->trace(batch, progress), *prepared, batch, 150));
         return caster->warning();
     }
@@ -50,7 +51,7 @@ TEST_P(Precision, TheWallOfAFillValueHasTheTracersNormals) {
             sampleField(glm::ivec3(12), [&](glm::dvec3 p) { return p.z < 3 ? fill : p.z + 0.1 * p.x; });
         const auto prepared = std::make_shared<PreparedField>(floored, kernel(), progress);
         const Viewport viewport({.eye = {5, -9, 30}, .target = {5.5, 5.5, 3}, .fovDegrees = 10}, {12, 12});
-        const auto caster = RenderDevice().makeCaster(prepared, progress);
+        const auto caster = bestDevice().makeCaster(prepared);
         const HitMap hits = caster->trace({viewport, 20}, progress);
         const HitMap truth = makeCpuCaster(prepared)->trace({viewport, 20}, progress);
         const auto isAlike = [](const std::optional<Hit>& a, const std::optional<Hit>& b) {

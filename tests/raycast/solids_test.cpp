@@ -2,6 +2,7 @@
 #include <glm/geometric.hpp>
 
 #include "support/agreement.h"
+#include "support/devices.h"
 #include "support/every_kernel.h"
 #include "support/volumes.h"
 
@@ -30,7 +31,7 @@ protected:
 
     /// It holds one page at a time.
     std::unique_ptr<Caster> pagingCaster() {
-        return makeGlCaster(prepared, progress, {.tileSide = 24, .budget = std::make_shared<MemoryBudget>(1)});
+        return makeGlCaster(prepared, {.budget = gl::MemoryBudget{1}, .tileSide = 24});
     }
 
     /// The last is from within the volume.
@@ -58,19 +59,19 @@ TEST_P(CutSolids, HaveTheTracersHitsAndCapsWhilePaging) {
 TEST_P(CutSolids, BlendAsOnTheCpuWithAndWithoutPaging) {
     const Shading shading{
         {{{0.9, 0.2, 0.1}, 0.2}, {{0.1, 0.8, 0.2}, 0.3}, {{0.2, 0.3, 0.9}, 0.25}, {{0.8, 0.8, 0.1}, 0.5}}};
-    const auto roomy = makeGlCaster(prepared, progress, {.tileSide = 24});
+    const auto roomy = makeGlCaster(prepared, {.tileSide = 24});
     const auto paging = pagingCaster();
     for (const View& view : views) {
         const RayBatch batch = batchFor(view);
-        const Image image = roomy->draw(batch, shading, progress);
-        const Image truth = makeCpuCaster(prepared)->draw(batch, shading, progress);
+        const Image image = roomy->draw({batch, shading}, progress);
+        const Image truth = makeCpuCaster(prepared)->draw({batch, shading}, progress);
         int differing = 0;
         forEachPoint({image.size(), 1}, [&](glm::ivec2 pixel) {
             differing += glm::distance(glm::vec4(image[pixel]), glm::vec4(truth[pixel])) > 2.5F ? 1 : 0;
         });
         EXPECT_LE(differing, 3);  // Where the gradient jumps or a ray grazes, the two may differ.
         EXPECT_GT(std::ranges::count_if(image.pixels(), [](Colour colour) { return colour.a > 128; }), 50);
-        EXPECT_EQ(paging->draw(batch, shading, progress), image);
+        EXPECT_EQ(paging->draw({batch, shading}, progress), image);
     }
     EXPECT_LT(paging->gpuBytes(), roomy->gpuBytes() / 4);
 }

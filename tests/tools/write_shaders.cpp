@@ -8,7 +8,7 @@
 #include "io/writers/atomic_file.h"
 #include "kernels/catalogue.h"
 #include "raycast/gl/glsl/shader_sources.h"
-#include "raycast/gl/page_layout.h"
+#include "raycast/gl/pages/page_layout.h"
 
 int main(int argc, char** argv) try {
     using namespace isocast;
@@ -17,7 +17,10 @@ int main(int argc, char** argv) try {
         return 2;
     }
     const std::filesystem::path folder = argv[1];
-    writeTextFile(folder / "blocks.vert", gl::assembleShader("blocks.vert"));
+    writeTextFile(folder / "blocks.vert", gl::assembleShaders("resolve.frag").vertex);
+    for (const std::string_view file : {"add_sample.frag", "resolve.frag"}) {
+        writeTextFile(folder / file, gl::assembleShaders(file).fragment);
+    }
     Progress progress;
     Input input{.source = "synthetic:sphere:4"};
     const Dataset grid = openDataset(input, progress);
@@ -27,15 +30,17 @@ int main(int argc, char** argv) try {
         const Dataset& dataset = kernel.needsPoints ? points : grid;
         const PreparedField own(dataset, kernel, progress);
         const PreparedField withNormalSource(dataset, defaultKernel(), progress, &kernel);
-        for (const std::string_view file : {"picture.frag", "hits.frag", "shadow_rays.frag"}) {
-            for (int features = 0; features < 4; ++features) {
-                writeTextFile(
-                    folder / fmt::format("{}-{}-{}", kernel.name, features, file),
-                    gl::assembleShader({file, (features & 1) != 0, (features & 2) != 0}, gl::PageLayout(own)));
+        for (const std::string_view file : {"picture.frag", "hits.frag", "visibility.frag"}) {
+            // A bit for each feature. With these, each shows with and without the bands.
+            for (const int features : {0, 1, 2 + 4 + 16, 1 + 2 + 8, 1 + 4 + 16, 8}) {
+                const auto has = [&](int bit) { return (features & bit) != 0; };
+                const gl::Variant variant{file, has(1), has(2), has(4), has(8), has(16)};
+                writeTextFile(folder / fmt::format("{}-{}-{}", kernel.name, features, file),
+                              gl::assembleShaders(variant, gl::PageLayout(own)).fragment);
             }
         }
         writeTextFile(folder / fmt::format("{}-normal-source.frag", kernel.name),
-                      gl::assembleShader({"picture.frag"}, gl::PageLayout(withNormalSource)));
+                      gl::assembleShaders({"picture.frag"}, gl::PageLayout(withNormalSource)).fragment);
     }
     return 0;
 } catch (const std::exception& error) {

@@ -17,11 +17,10 @@
 
 namespace isocast::app {
 
-ComparePanel::ComparePanel(Document& document, const RenderDevice& device,
-                           const std::function<void(const Input&)>& reopen, QWidget* parent)
+ComparePanel::ComparePanel(Document& document, const std::function<void(const Input&)>& reopen, QWidget* parent)
     : QWidget(parent),
       document_(document),
-      measurements_(document, device),
+      measurements_(document),
       referenceChooser_(new QComboBox(this)),
       trueDerivatives_(new QCheckBox(tr("Give the Hermite kernels the &true derivatives (marked *)"), this)),
       table_(new ReportTable(this)),

@@ -19,8 +19,7 @@ class ReportTable;
 class ComparePanel : public QWidget {
 public:
     /// `reopen` loads the same source with other derivatives.
-    ComparePanel(Document& document, const RenderDevice& device, const std::function<void(const Input&)>& reopen,
-                 QWidget* parent);
+    ComparePanel(Document& document, const std::function<void(const Input&)>& reopen, QWidget* parent);
 
     /// They write the rows that are done, and are disabled while there are none.
     [[nodiscard]] QList<QAction*> exportActions() const;

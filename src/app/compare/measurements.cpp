@@ -9,12 +9,12 @@
 
 namespace isocast::app {
 
-Measurements::Measurements(const Document& document, RenderDevice device)
-    : document_(document), device_(std::move(device)) {
+Measurements::Measurements(const Document& document) : document_(document) {
     delay_.setSingleShot(true);
     delay_.setInterval(400);
     connect(&delay_, &QTimer::timeout, this, &Measurements::resume);
     connect(&document, &Document::opened, this, &Measurements::restart);
+    connect(&document, &Document::deviceChanged, this, &Measurements::restart);
     connect(&document, &Document::sceneChanged, this, [this] {
         const Scene& now = document_.scene();
         if (now.isovalue() != scene_.isovalue() ||
@@ -87,7 +87,7 @@ void Measurements::resume() {
     if (reports_.empty()) {
         scene_ = document_.scene();
     }
-    const auto work = [this, kernels, fields = document_.fields(), device = device_, scene = scene_,
+    const auto work = [this, kernels, fields = document_.fields(), device = document_.device(), scene = scene_,
                        onShow = kernelsOnShow()](Progress& progress, const BackgroundTask::Deliver& deliver) {
         const ErrorMeter meter(*fields, scene.reference, progress);
         for (const KernelChoice& kernel : kernels) {

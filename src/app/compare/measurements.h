@@ -19,7 +19,7 @@ class Measurements : public QObject {
 public:
     static constexpr glm::ivec2 frameSize{512, 512};
 
-    Measurements(const Document& document, RenderDevice device);
+    explicit Measurements(const Document& document);
 
     /// Work goes on only while it is wanted, and resumes where it stopped.
     void setWanted(bool isWanted);
@@ -44,7 +44,6 @@ private:
     void resume();
 
     const Document& document_;
-    RenderDevice device_;
     bool isWanted_ = false;
     Scene scene_;  ///< What the reports are of. Its camera stays, so that their frame times compare.
     std::vector<KernelReport> reports_;

@@ -40,10 +40,10 @@ void addToggle(QMenu& menu, const QDockWidget& dock, const QString& text, const 
 
 }  // namespace
 
-Docks::Docks(QMainWindow& window, Document& document, Settings& settings, Opener& opener, const RenderDevice& device)
+Docks::Docks(QMainWindow& window, Document& document, Settings& settings, Opener& opener)
     : window_(window),
       settings_(settings),
-      compare_(new ComparePanel(document, device, [&opener](const Input& input) { opener.reopen(input); }, &window)) {
+      compare_(new ComparePanel(document, [&opener](const Input& input) { opener.reopen(input); }, &window)) {
     window.setCorner(Qt::BottomLeftCorner, Qt::LeftDockWidgetArea);
     window.setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
     addSidePanel(document, opener);

@@ -11,10 +11,6 @@ class QMainWindow;
 class QMenu;
 class QToolBar;
 
-namespace isocast {
-class RenderDevice;
-}
-
 namespace isocast::app {
 
 class ComparePanel;
@@ -23,7 +19,7 @@ class SidePanel;
 /// The side panel, the table of kernels and the plots: where they stand, and the entries that show them.
 class Docks : public QObject {
 public:
-    Docks(QMainWindow& window, Document& document, Settings& settings, Opener& opener, const RenderDevice& device);
+    Docks(QMainWindow& window, Document& document, Settings& settings, Opener& opener);
 
     void addPanelEntries(QMenu& menu) const;
     void addCompareEntries(QMenu& menu) const;

@@ -9,6 +9,11 @@
 
 namespace isocast::app {
 
+void Document::setDevice(RenderDevice device) {
+    device_ = std::move(device);
+    Q_EMIT deviceChanged();
+}
+
 void Document::open(std::shared_ptr<const Dataset> dataset, Scene scene, std::filesystem::path sceneFile) {
     replace(std::move(dataset), std::move(scene), std::move(sceneFile), /*continuesScene=*/false);
 }

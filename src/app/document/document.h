@@ -5,8 +5,10 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <utility>
 
 #include "dataset/field_cache.h"
+#include "raycast/render_device.h"
 #include "scene/saved/output_guard.h"
 #include "scene/scene.h"
 
@@ -17,6 +19,12 @@ class Document : public QObject {
     Q_OBJECT
 
 public:
+    explicit Document(RenderDevice device) : device_(std::move(device)) {}
+
+    /// What the picture, the table and exports are drawn on.
+    [[nodiscard]] const RenderDevice& device() const { return device_; }
+    void setDevice(RenderDevice device);
+
     /// Null until something has been opened.
     [[nodiscard]] const std::shared_ptr<const Dataset>& dataset() const { return dataset_; }
     [[nodiscard]] const std::shared_ptr<FieldCache>& fields() const { return fields_; }
@@ -53,6 +61,7 @@ public:
 Q_SIGNALS:
     /// Other data is about to take this scene's place. The document still holds it.
     void aboutToDropScene();
+    void deviceChanged();
     void opened();
     /// Follows `opened` and `refitted` too.
     void sceneChanged();
@@ -63,6 +72,7 @@ private:
     void replace(std::shared_ptr<const Dataset> dataset, Scene scene, std::filesystem::path sceneFile,
                  bool continuesScene);
 
+    RenderDevice device_;
     std::shared_ptr<const Dataset> dataset_;
     std::shared_ptr<FieldCache> fields_;
     Scene scene_;

@@ -28,9 +28,8 @@ void ignoreWarning(std::string_view /*sentence*/) {}
 
 class Exports : public QObject {
 public:
-    Exports(QMenu& menu, Document& document, RenderDevice device, const LivePicture& picture, Settings& settings,
-            QWidget* window)
-        : QObject(&menu), document_(document), device_(std::move(device)), picture_(picture), window_(window) {
+    Exports(QMenu& menu, Document& document, const LivePicture& picture, Settings& settings, QWidget* window)
+        : QObject(&menu), document_(document), picture_(picture), window_(window) {
         const auto add = [&](const QString& text, const char* shortcut, const QString& tip, const auto& act) {
             QAction* action = menu.addAction(text, QKeySequence(shortcut), this, act);
             action->setToolTip(tip);
@@ -132,7 +131,8 @@ private:
                 ask(tr("Save a picture"), "isocast.png", tr("PNG pictures (*.png)"), checkAs(OutputKind::Picture));
             !file.empty()) {
             runExport(window_, saved(file),
-                      [=, device = device_, carries = carriesScene_->isChecked()](Progress& progress, const auto&) {
+                      [=, device = document_.device(), carries = carriesScene_->isChecked()](Progress& progress,
+                                                                                             const auto&) {
                           OfflineRenderer(fields, device, subject, progress, ignoreWarning).save(file, carries);
                       });
         }
@@ -141,7 +141,8 @@ private:
     void copyPicture(const SavedScene& subject) {
         runExport(
             window_, tr("Copied the picture"),
-            [subject, fields = document_.fields(), device = device_](Progress& progress, const auto& deliver) {
+            [subject, fields = document_.fields(), device = document_.device()](Progress& progress,
+                                                                                const auto& deliver) {
                 const Image image = OfflineRenderer(fields, device, subject, progress, ignoreWarning).draw();
                 const QImage copy =
                     QImage(&image.pixels().front().r, image.size().x, image.size().y, QImage::Format_RGBA8888).copy();
@@ -163,7 +164,7 @@ private:
         }
         runExport(
             window_, tr("%1 and on").arg(saved(turntableFile(file, 0, frames))),
-            [=, device = device_, carries = carriesScene_->isChecked()](Progress& progress, const auto&) {
+            [=, device = document_.device(), carries = carriesScene_->isChecked()](Progress& progress, const auto&) {
                 OfflineRenderer(fields, device, subject, progress, ignoreWarning).saveTurntable(file, frames, carries);
             });
     }
@@ -195,7 +196,6 @@ private:
     }
 
     Document& document_;
-    RenderDevice device_;
     const LivePicture& picture_;
     QWidget* window_;
     QAction* exportPicture_ = nullptr;
@@ -205,9 +205,9 @@ private:
 
 }  // namespace
 
-QAction* addExportActions(QMenu& menu, Document& document, const RenderDevice& device, const LivePicture& picture,
-                          Settings& settings, QWidget* window) {
-    return (new Exports(menu, document, device, picture, settings, window))->exportPicture();
+QAction* addExportActions(QMenu& menu, Document& document, const LivePicture& picture, Settings& settings,
+                          QWidget* window) {
+    return (new Exports(menu, document, picture, settings, window))->exportPicture();
 }
 
 }  // namespace isocast::app

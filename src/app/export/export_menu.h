@@ -4,10 +4,6 @@ class QAction;
 class QMenu;
 class QWidget;
 
-namespace isocast {
-class RenderDevice;
-}
-
 namespace isocast::app {
 
 class Document;
@@ -15,7 +11,7 @@ class LivePicture;
 class Settings;
 
 /// Adds the entries that save pictures, scenes and meshes. Returns the one that exports a picture.
-QAction* addExportActions(QMenu& menu, Document& document, const RenderDevice& device, const LivePicture& picture,
-                          Settings& settings, QWidget* window);
+QAction* addExportActions(QMenu& menu, Document& document, const LivePicture& picture, Settings& settings,
+                          QWidget* window);
 
 }  // namespace isocast::app

@@ -9,6 +9,8 @@
 #include <QTreeWidget>
 #include <array>
 
+#include "app/menus/device_menu.h"
+
 namespace isocast::app {
 namespace {
 
@@ -79,12 +81,13 @@ void showShortcuts(QMenuBar& menuBar) {
 
 }  // namespace
 
-void fillHelpMenu(QMenu& menu, QMenuBar& menuBar) {
+void fillHelpMenu(QMenu& menu, QMenuBar& menuBar, const Document& document) {
     menu.addAction(QMenu::tr("&Shortcuts and mouse"), QKeySequence("F1"), &menu,
                    [&menuBar] { showShortcuts(menuBar); });
-    menu.addAction(QMenu::tr("&About Isocast"), &menu, [&menuBar] {
+    menu.addAction(QMenu::tr("&About Isocast"), &menu, [&menuBar, &document] {
         QMessageBox::about(menuBar.window(), QMenu::tr("About"),
-                           QMenu::tr("Isocast %1\n\nExact isosurfaces of volume data.").arg(ISOCAST_VERSION));
+                           QMenu::tr("Isocast %1\n\nExact isosurfaces of volume data.\n\n%2")
+                               .arg(ISOCAST_VERSION, describeDevice(document.device())));
     });
 }
 

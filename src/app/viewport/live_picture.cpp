@@ -8,10 +8,10 @@
 
 namespace isocast::app {
 
-LivePicture::LivePicture(const Document& document, const RenderDevice& device, int raysPerPixel)
+LivePicture::LivePicture(const Document& document, int raysPerPixel)
     : document_(document),
       raysPerPixel_(raysPerPixel),
-      renderer_(device, [this](const std::shared_ptr<const LiveRenderer::Frame>& frame) {
+      renderer_([this](const std::shared_ptr<const LiveRenderer::Frame>& frame) {
           QMetaObject::invokeMethod(this, [this, frame] { receiveFrame(frame); }, Qt::QueuedConnection);
       }) {
     busyDelay_.setSingleShot(true);
@@ -21,6 +21,7 @@ LivePicture::LivePicture(const Document& document, const RenderDevice& device, i
         Q_EMIT changed();
     });
     connect(&document, &Document::sceneChanged, this, &LivePicture::requestFrame);
+    connect(&document, &Document::deviceChanged, this, &LivePicture::requestFrame);
 }
 
 void LivePicture::setSize(glm::dvec2 size) {
@@ -35,7 +36,7 @@ LiveRenderer::Request LivePicture::request() const {
         scene.wipe = 0;
     }
     const glm::dvec2 grid = PaneLayout::gridOf(scene.panes.size(), scene.isWipe());
-    return {document_.fields(), scene, glm::ceil(size_ / grid), raysPerPixel_};
+    return {document_.fields(), scene, glm::ceil(size_ / grid), raysPerPixel_, document_.device()};
 }
 
 const LiveRenderer::Frame* LivePicture::frame() const {
@@ -57,7 +58,7 @@ SavedScene LivePicture::shown() const {
         part->request.scene.look.colouring == scene.look.colouring) {
         scene.look.scaleTop = part->panes.legend->top;
     }
-    return {scene, {request().paneSize, raysPerPixel_}};
+    return {scene, {request().paneSize, raysPerPixel_, document_.device().isCpu()}};
 }
 
 std::optional<Spot> LivePicture::spotAt(glm::dvec2 position, double textHeight) const {

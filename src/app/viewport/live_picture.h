@@ -17,7 +17,7 @@ class LivePicture : public QObject {
 
 public:
     /// `raysPerPixel` is reached at rest.
-    LivePicture(const Document& document, const RenderDevice& device, int raysPerPixel);
+    LivePicture(const Document& document, int raysPerPixel);
 
     /// Of all panes together.
     void setSize(glm::dvec2 size);

@@ -12,12 +12,12 @@
 
 namespace isocast::app {
 
-PictureWidget::PictureWidget(Document& document, const RenderDevice& device, int raysPerPixel, QWidget* parent)
+PictureWidget::PictureWidget(Document& document, int raysPerPixel, QWidget* parent)
     : QOpenGLWidget(parent),
       document_(document),
       pointer_(document,
                [this](glm::dvec2 position) { return live_.spotAt(position, overlayTextHeightAt(devicePixelRatio())); }),
-      live_(document, device, raysPerPixel) {
+      live_(document, raysPerPixel) {
     setFormat(surfaceFormat());
     setMouseTracking(true);
     setFocusPolicy(Qt::ClickFocus);

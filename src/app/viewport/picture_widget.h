@@ -18,7 +18,7 @@ class PictureWidget : public QOpenGLWidget {
     Q_OBJECT
 
 public:
-    PictureWidget(Document& document, const RenderDevice& device, int raysPerPixel, QWidget* parent);
+    PictureWidget(Document& document, int raysPerPixel, QWidget* parent);
     ~PictureWidget() override;
 
     [[nodiscard]] static QSurfaceFormat surfaceFormat();

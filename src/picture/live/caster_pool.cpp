@@ -5,18 +5,19 @@
 #include <utility>
 
 #include "core/error.h"
+#include "picture/panes/surfaces.h"
 
 namespace isocast {
 namespace {
 
-CasterPool::Status prepare(const CasterPool::Key& key, const RenderDevice& device, Progress& progress) {
+CasterPool::Status prepare(const CasterPool::Key& key, const Scene& scene, Progress& progress) {
     try {
         if (key.asReference) {
             return {.reference = key.fields->field(key.kernel, *key.asReference, progress)};
         }
-        std::shared_ptr caster = device.makeCaster(key.fields->prepare(key.kernel, key.normals, progress), progress);
+        std::shared_ptr caster = key.device.makeCaster(key.fields->prepare(key.kernel, key.normals, progress));
         progress.begin("Compiling shaders", 0);
-        caster->compile({Viewport(Camera(), {1, 1}), 0}, {{Material()}});
+        compileShadersFor(*caster, scene, progress);
         return {.caster = std::move(caster)};
     } catch (const std::exception&) {
         return {.hasFailed = true, .message = describeFailure(std::current_exception())};
@@ -30,17 +31,16 @@ bool mayTakeMinutes(const CasterPool::Key& key) {
 
 }  // namespace
 
-CasterPool::CasterPool(RenderDevice device, std::function<void()> onChange)
-    : device_(std::move(device)),
-      onChange_(std::move(onChange)),
+CasterPool::CasterPool(std::function<void()> onChange)
+    : onChange_(std::move(onChange)),
       quickWorker_([this](const std::stop_token& stop) { work(stop, false); }),
       slowWorker_([this](const std::stop_token& stop) { work(stop, true); }) {}
 
 CasterPool::~CasterPool() {
-    want({});
+    want({}, {});
 }
 
-void CasterPool::want(const std::vector<Key>& keys) {
+void CasterPool::want(const std::vector<Key>& keys, const Scene& scene) {
     // Declared before the lock, so that their memory is freed outside it.
     std::vector<std::shared_ptr<Entry>> earlier;
     const std::scoped_lock lock(mutex_);
@@ -48,7 +48,7 @@ void CasterPool::want(const std::vector<Key>& keys) {
     for (const Key& key : keys) {
         if (std::ranges::count(entries_, key, &Entry::key) == 0) {
             const auto known = std::ranges::find(earlier, key, &Entry::key);
-            entries_.push_back(known != earlier.end() ? *known : std::make_shared<Entry>(key));
+            entries_.push_back(known != earlier.end() ? *known : std::make_shared<Entry>(key, scene));
         }
     }
     for (const auto& entry : earlier) {
@@ -80,7 +80,7 @@ void CasterPool::work(const std::stop_token& stop, bool takesSlowKernels) {
     while (wake_.wait(lock, stop, [&] { return next() != entries_.end(); })) {
         std::shared_ptr<Entry> entry = *next();
         lock.unlock();
-        Status status = prepare(entry->key, device_, entry->progress);
+        Status status = prepare(entry->key, entry->scene, entry->progress);
         lock.lock();
         entry->status = std::move(status);
         lock.unlock();

@@ -11,6 +11,7 @@
 
 #include "dataset/field_cache.h"
 #include "raycast/render_device.h"
+#include "scene/scene.h"
 
 namespace isocast {
 
@@ -23,6 +24,7 @@ public:
         std::shared_ptr<FieldCache> fields;
         KernelChoice kernel;
         KernelChoice normals;
+        RenderDevice device;
         std::optional<Subset> asReference;  ///< If set, that field of the kernel is wanted, and no caster.
 
         bool operator==(const Key&) const = default;
@@ -40,25 +42,25 @@ public:
     };
 
     /// `onChange` is called on one of the pool's threads whenever a preparation ends.
-    CasterPool(RenderDevice device, std::function<void()> onChange);
+    explicit CasterPool(std::function<void()> onChange);
     ~CasterPool();
 
-    /// Starts on what is new, and gives up what is no longer wanted.
-    void want(const std::vector<Key>& keys);
+    /// Starts on what is new, and gives up what is no longer wanted. A new caster gets the shaders for this scene.
+    void want(const std::vector<Key>& keys, const Scene& scene);
     [[nodiscard]] Status status(const Key& key) const;
 
 private:
     struct Entry {
-        explicit Entry(Key wanted) : key(std::move(wanted)) {}
+        Entry(Key wanted, Scene shown) : key(std::move(wanted)), scene(std::move(shown)) {}
 
         Key key;
+        Scene scene;
         Progress progress;
         Status status;
     };
 
     void work(const std::stop_token& stop, bool takesSlowKernels);
 
-    RenderDevice device_;
     std::function<void()> onChange_;
     mutable std::mutex mutex_;
     std::condition_variable_any wake_;

@@ -9,6 +9,7 @@
 
 #include "core/error.h"
 #include "core/stopwatch.h"
+#include "picture/panes/surfaces.h"
 #include "scene/options/option.h"
 
 namespace isocast {
@@ -18,9 +19,11 @@ namespace {
 constexpr double previewMilliseconds = 28;
 /// Longer than the gap between two moves of a drag, so that refinement does not get in their way.
 constexpr std::chrono::milliseconds restBeforeRefining(120);
+/// Each step of a refinement is read back and shown, which should stay a small part of its time.
+constexpr double shortestStepMilliseconds = 100;
 
 CasterPool::Key keyOf(const LiveRenderer::Request& request, const KernelChoice& kernel) {
-    return {request.fields, kernel, request.scene.look.normals};
+    return {request.fields, kernel, request.scene.look.normals, request.device};
 }
 
 std::optional<CasterPool::Key> referenceKeyOf(const LiveRenderer::Request& request, const KernelChoice& kernel) {
@@ -29,11 +32,23 @@ std::optional<CasterPool::Key> referenceKeyOf(const LiveRenderer::Request& reque
     const bool showsSurfaces = scene.view == View::Surfaces || scene.view == View::Quad;
     const auto wanted =
         quantity && showsSurfaces ? referenceFieldFor(*quantity, scene.reference, kernel) : std::nullopt;
-    return wanted ? std::optional(CasterPool::Key{request.fields, wanted->kernel, {}, wanted->subset}) : std::nullopt;
+    return wanted ? std::optional(CasterPool::Key{request.fields, wanted->kernel, {}, {}, wanted->subset})
+                  : std::nullopt;
 }
 
 std::span<const KernelChoice> kernelsOnShow(const Scene& scene) {
     return std::span(scene.panes).first(scene.isWipe() ? 2 : scene.panes.size());
+}
+
+bool castsLightRays(const Scene& scene) {
+    const Look& look = scene.look;
+    return scene.view == View::Surfaces && !look.colouring->quantity && (look.hasShadows || look.hasOcclusion);
+}
+
+/// As it is drawn until it is at rest.
+Scene withoutLightRays(Scene scene) {
+    scene.look.hasShadows = scene.look.hasOcclusion = false;
+    return scene;
 }
 
 LiveRenderer::Request withoutView(LiveRenderer::Request request) {
@@ -55,7 +70,7 @@ LiveRenderer::Request requestForView(const LiveRenderer::Request& request, const
     } else if (scene.look.caps != Caps::Field) {
         scene.layer().window.reset();
     }
-    return {request.fields, scene, view.size, request.raysPerPixel};
+    return {request.fields, scene, view.size, request.raysPerPixel, request.device};
 }
 
 }  // namespace
@@ -75,9 +90,9 @@ bool LiveRenderer::Readiness::isWhole() const {
            std::ranges::none_of(references, &CasterPool::Status::isPreparing);
 }
 
-LiveRenderer::LiveRenderer(const RenderDevice& device, std::function<void(std::shared_ptr<const Frame>)> onFrame)
+LiveRenderer::LiveRenderer(std::function<void(std::shared_ptr<const Frame>)> onFrame)
     : onFrame_(std::move(onFrame)),
-      pool_(device, [this] { restart(); }),
+      pool_([this] { restart(); }),
       worker_([this](const std::stop_token& stop) { work(stop); }) {}
 
 LiveRenderer::~LiveRenderer() {
@@ -94,7 +109,8 @@ void LiveRenderer::request(const Request& request) {
             return;
         }
         // A preview outlasts a change of view, or a steady drag would show nothing.
-        if (request_ && (request_->fields != request.fields || request_->scene.panes != request.scene.panes)) {
+        if (request_ && (request_->fields != request.fields || request_->scene.panes != request.scene.panes ||
+                         request_->device != request.device)) {
             previewing_->cancel();
         }
         request_ = request;
@@ -107,7 +123,7 @@ void LiveRenderer::request(const Request& request) {
             keys.push_back(*reference);
         }
     }
-    pool_.want(keys);
+    pool_.want(keys, withoutLightRays(request.scene));
     restart();
 }
 
@@ -160,6 +176,12 @@ void LiveRenderer::drawAndRefine(const Request& request, Progress& previewing, P
             ready.references.push_back(std::move(*reference));
         }
     }
+    // The last picture stays meanwhile. Any change ends the wait, since it may need other shaders.
+    for (const CasterPool::Status& pane : ready.panes) {
+        if (pane.caster) {
+            compileShadersFor(*pane.caster, withoutLightRays(request.scene), refinement);
+        }
+    }
     preview(request, ready, previewing);
     if (std::unique_lock lock(mutex_); wake_.wait_for(lock, stop, restBeforeRefining, [&] { return isStale_; })) {
         return;
@@ -191,22 +213,50 @@ void LiveRenderer::preview(const Request& request, const Readiness& ready, Progr
 
 void LiveRenderer::refine(const Readiness& ready, Finish finish, Progress& progress) {
     for (std::shared_ptr<const Part>& part : frame_.parts) {
-        if (part->finish < finish) {
+        if (part->finish >= finish) {
+            continue;
+        }
+        if (finish == Finish::Final && castsLightRays(part->request.scene)) {
+            finishInSteps(part, ready, progress);
+        } else {
             part = draw(part->request, ready, 1, finish, progress);
             onFrame_(std::make_shared<Frame>(frame_));
         }
     }
 }
 
+void LiveRenderer::finishInSteps(std::shared_ptr<const Part>& part, const Readiness& ready, Progress& progress) {
+    const Request request = part->request;
+    const PictureSpec spec =
+        pictureSpecOf(request.scene, *request.fields->dataset()->volume, request.paneSize, request.raysPerPixel);
+    std::vector<std::unique_ptr<Film>> films(ready.panes.size());
+    std::ranges::transform(ready.panes, films.begin(), [&](const CasterPool::Status& pane) {
+        return pane.caster ? pane.caster->makeFilm(spec) : nullptr;
+    });
+    const Stopwatch whole;
+    for (int samples = 0, step = 1; samples < spec.samples;) {
+        samples = std::min(samples + step, spec.samples);
+        const Stopwatch stopwatch;
+        PanePainter painter(*request.fields, request.scene, request.paneSize, samples);
+        for (std::size_t pane = 0; pane < films.size(); ++pane) {
+            painter.add(ready.panes[pane].caster.get(), progress,
+                        films[pane] ? std::optional(films[pane]->meanOf(samples, progress)) : std::nullopt);
+        }
+        const Finish finish = samples == spec.samples ? Finish::Final : Finish::Sharp;
+        part = std::make_shared<Part>(
+            Part{request, painter.finish(), finish, ready.isWhole(), whole.milliseconds() / samples});
+        onFrame_(std::make_shared<Frame>(frame_));
+        step *= stopwatch.milliseconds() < shortestStepMilliseconds ? 2 : 1;
+    }
+}
+
 std::shared_ptr<const LiveRenderer::Part> LiveRenderer::draw(const Request& request, const Readiness& ready,
                                                              double scale, Finish finish, Progress& progress) {
-    Scene scene = request.scene;
+    Scene scene = withoutLightRays(request.scene);
     if (fittedTo_ == withoutView(request)) {
         scene.look.scaleTop = fittedTop_;
     }
     const bool isFinal = finish == Finish::Final;
-    scene.look.hasShadows &= isFinal;
-    scene.look.hasOcclusion &= isFinal;
     const int raysPerPixel = isFinal ? request.raysPerPixel : 1;
 
     const Stopwatch stopwatch;
@@ -220,8 +270,7 @@ std::shared_ptr<const LiveRenderer::Part> LiveRenderer::draw(const Request& requ
         Part{request, painter.finish(), finish, isWhole, stopwatch.milliseconds() / raysPerPixel});
 
     // A finished slice may have needed fewer samples than were asked for.
-    const bool costsAsAPreview =
-        scene.view == View::Surfaces ? !scene.look.hasShadows && !scene.look.hasOcclusion : !isFinal;
+    const bool costsAsAPreview = scene.view == View::Surfaces || !isFinal;
     if (isWhole && costsAsAPreview) {
         scaleFor(request).record(scale, part->milliseconds);
     }

@@ -25,6 +25,7 @@ public:
         Scene scene;
         glm::ivec2 paneSize{1};
         int raysPerPixel = 1;  ///< A pixel, at rest.
+        RenderDevice device;
 
         bool operator==(const Request&) const = default;
     };
@@ -53,7 +54,7 @@ public:
     };
 
     /// `onFrame` is called on the drawing thread.
-    LiveRenderer(const RenderDevice& device, std::function<void(std::shared_ptr<const Frame>)> onFrame);
+    explicit LiveRenderer(std::function<void(std::shared_ptr<const Frame>)> onFrame);
     ~LiveRenderer();
 
     void request(const Request& request);
@@ -77,6 +78,8 @@ private:
     void preview(const Request& request, const Readiness& ready, Progress& progress);
     /// Brings each part up to a finish, and hands over a frame after each.
     void refine(const Readiness& ready, Finish finish, Progress& progress);
+    /// Shadows and occlusion take long, so the mean of the samples so far is handed over on the way.
+    void finishInSteps(std::shared_ptr<const Part>& part, const Readiness& ready, Progress& progress);
     /// At a share of the size that was asked for.
     [[nodiscard]] std::shared_ptr<const Part> draw(const Request& request, const Readiness& ready, double scale,
                                                    Finish finish, Progress& progress);

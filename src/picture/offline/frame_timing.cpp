@@ -13,7 +13,7 @@ namespace isocast {
 
 double medianFrameTime(Caster& caster, Scene scene, glm::ivec2 size, int raysPerPixel, int frames, Motion motion,
                        Progress& progress) {
-    progress.begin("Timing frames", frames);
+    progress.begin("Timing frames", pointCount({size, raysPerPixel}) * frames);
     std::vector<double> times(frames);
     for (double& time : times) {
         scene.camera.turn(glm::radians(motion.turnDegrees));
@@ -23,7 +23,6 @@ double medianFrameTime(Caster& caster, Scene scene, glm::ivec2 size, int raysPer
         const Stopwatch stopwatch;
         (void)drawPane(caster, scene, size, raysPerPixel, progress);
         time = stopwatch.milliseconds();
-        progress.advance();
     }
     std::ranges::sort(times);
     return std::midpoint(times[(frames - 1) / 2], times[frames / 2]);

@@ -20,8 +20,11 @@ KernelReport measureKernel(FieldCache& fields, const RenderDevice& device, const
         // A pane may have made the field already, so its time comes from the cache.
         const auto field = fields.field(kernel, Subset::Whole, progress);
         const Stopwatch stopwatch;
-        const auto prepared = fields.prepare(kernel, scene.look.normals, progress);
-        const std::unique_ptr<Caster> caster = device.makeCaster(prepared, progress);
+        // Its own, since a pane's would come with bounds and pages.
+        const KernelChoice& normals = scene.look.normals;
+        const auto prepared = std::make_shared<const PreparedField>(
+            *fields.dataset(), field, normals ? fields.field(normals, Subset::Whole, progress) : nullptr, progress);
+        const std::unique_ptr<Caster> caster = device.makeCaster(prepared);
         Scene plain = scene;
         plain.look.colouring = Look().colouring;
         plain.look.hasShadows = plain.look.hasOcclusion = false;

@@ -31,7 +31,7 @@ Caster& OfflineRenderer::casterOf(const KernelChoice& kernel) {
         }
         const Scene& scene = subject_.scene;
         const auto prepared = fields_->prepare(kernel, scene.look.normals, progress_);
-        casters_[kernel] = subject_.format.isOnCpu ? makeCpuCaster(prepared) : device_.makeCaster(prepared, progress_);
+        casters_[kernel] = subject_.format.isOnCpu ? makeCpuCaster(prepared) : device_.makeCaster(prepared);
         const std::optional<Quantity> quantity = scene.look.colouring->quantity;
         if (const auto wanted =
                 isTurning_ && quantity ? referenceFieldFor(*quantity, scene.reference, kernel) : std::nullopt) {
@@ -55,7 +55,11 @@ Image OfflineRenderer::draw() {
         const std::size_t count = PaneLayout(scene, size).slots.size();
         for (std::size_t pane = 0; pane < count; ++pane) {
             Caster& caster = casterOf(scene.panes[pane]);
-            progress_.begin(count == 1 ? "Drawing" : fmt::format("Drawing pane {} of {}", pane + 1, count), 0);
+            // The percentage is of all panes in all frames.
+            progress_.begin(
+                frameCount_ > 1 ? fmt::format("Drawing picture {} of {}", frame_ + 1, frameCount_) : "Drawing",
+                frameCount_ * count * painter.stepsPerPane());
+            progress_.advance((frame_ * count + pane) * painter.stepsPerPane());
             painter.add(&caster, progress_);
             passOnWarning(caster);
         }
@@ -84,7 +88,9 @@ void OfflineRenderer::saveTurntable(const std::filesystem::path& file, int frame
     isTurning_ = true;
     casters_.clear();
     const Camera start = subject_.scene.camera;
+    frameCount_ = frames;
     for (int frame = 0; frame < frames; ++frame) {
+        frame_ = frame;
         subject_.scene.camera = start;
         if (frame > 0) {
             subject_.scene.camera.turn(2 * std::numbers::pi * frame / frames);

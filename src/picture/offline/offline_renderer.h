@@ -41,6 +41,8 @@ private:
     Warn warn_;
     std::vector<std::shared_ptr<const Field>> references_;  ///< Held from one frame of a turntable to the next.
     std::map<KernelChoice, std::unique_ptr<Caster>> casters_;
+    std::size_t frame_ = 0;
+    std::size_t frameCount_ = 1;
     bool isTurning_ = false;  ///< The frames of a turntable share their casters and their colour scale.
 };
 

@@ -13,7 +13,7 @@
 namespace isocast {
 
 MeasureMap mapMeasure(Caster& caster, const Scene& scene, glm::ivec2 size, int raysPerPixel,
-                      const SurfaceMeasure& measure, const Progress& progress) {
+                      const SurfaceMeasure& measure, Progress& progress) {
     MeasureMap map(size);
     for (int ray = 0; ray < raysPerPixel; ++ray) {
         const RayBatch batch = rayBatchOf(scene, size, ray, raysPerPixel);
@@ -29,6 +29,7 @@ MeasureMap mapMeasure(Caster& caster, const Scene& scene, glm::ivec2 size, int r
                 mean.value += weight * ((hit->isCap ? std::nan("") : measure(*hit)) - mean.value);
             }
         });
+        progress.advance(pointCount({size, 1}));
     }
     return map;
 }

@@ -18,9 +18,9 @@ struct MeasuredPixel {
 /// A pane before it has colours, which wait until all panes have had their say on the scale.
 using MeasureMap = Raster<MeasuredPixel>;
 
-/// Throws Cancelled.
+/// Each ray advances `progress` by one step. Throws Cancelled.
 [[nodiscard]] MeasureMap mapMeasure(Caster& caster, const Scene& scene, glm::ivec2 size, int raysPerPixel,
-                                    const SurfaceMeasure& measure, const Progress& progress);
+                                    const SurfaceMeasure& measure, Progress& progress);
 
 /// A round end for the scale that all but a few pixels of these panes stay below, and at least `least`.
 [[nodiscard]] double fitScale(std::span<const MeasureMap> panes, double least);

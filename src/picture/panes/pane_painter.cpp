@@ -57,14 +57,12 @@ PanePainter::PanePainter(FieldCache& fields, const Scene& scene, glm::ivec2 pane
       raysPerPixel_(raysPerPixel),
       views_(subViewsOf(dataset_, scene, paneSize)) {}
 
-void PanePainter::add(Caster* caster, Progress& progress) {
+void PanePainter::add(Caster* caster, Progress& progress, std::optional<Image> surfaces) {
     if (scene_.view != View::Surfaces) {
         addSlices(caster, progress);
     }
-    for (const SubView& view : views_) {
-        if (!view.axis) {
-            addSurfaces(caster, view.size, progress);
-        }
+    if (const auto view = std::ranges::find(views_, View::Surfaces, &SubView::view); view != views_.end()) {
+        addSurfaces(caster, view->size, std::move(surfaces), progress);
     }
     warnings_.push_back(caster != nullptr ? caster->warning() : "");
 }
@@ -84,22 +82,25 @@ PaintedPanes PanePainter::finish() const {
     return panes;
 }
 
-void PanePainter::addSlices(const Caster* caster, const Progress& progress) {
+void PanePainter::addSlices(const Caster* caster, Progress& progress) {
     Image pane(caster != nullptr ? paneSize_ : glm::ivec2(0));
     for (const SubView& view : views_) {
         if (caster != nullptr && view.axis) {
             paste(pane, view.corner, drawSlice(*caster->prepared().field, scene_, view, raysPerPixel_, progress));
+            progress.advance(pointCount({view.size, raysPerPixel_}));
         }
     }
     slices_.push_back(std::move(pane));
 }
 
-void PanePainter::addSurfaces(Caster* caster, glm::ivec2 size, Progress& progress) {
+void PanePainter::addSurfaces(Caster* caster, glm::ivec2 size, std::optional<Image> drawn, Progress& progress) {
     marks_.emplace_back(dataset_, scene_, caster, size, progress);
     const bool hasDepth = caster != nullptr && !scene_.camera.orthoHeight;
     surfaceDepths_.push_back(hasDepth ? depthAtMiddle(caster->prepared(), scene_, size) : std::nullopt);
     const std::optional<Quantity> quantity = scene_.look.colouring->quantity;
-    if (!quantity) {
+    if (drawn) {
+        images_.push_back(std::move(*drawn));
+    } else if (!quantity) {
         images_.push_back(caster != nullptr ? drawPane(*caster, scene_, size, raysPerPixel_, progress) : Image());
     } else if (caster != nullptr) {
         const auto wanted = referenceFieldFor(*quantity, scene_.reference, caster->prepared().field->choice());

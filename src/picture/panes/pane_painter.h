@@ -32,13 +32,15 @@ public:
     PanePainter(FieldCache& fields, const Scene& scene, glm::ivec2 paneSize, int raysPerPixel,
                 MissingReference missingReference = MissingReference::Make);
 
-    /// Null leaves a pane blank. Throws Error, or Cancelled.
-    void add(Caster* caster, Progress& progress);
+    /// By how much adding a pane advances a Progress, at most.
+    [[nodiscard]] std::size_t stepsPerPane() const { return pointCount({paneSize_, raysPerPixel_}); }
+    /// Null leaves a pane blank. `surfaces` takes the place of drawPane, if it is given. Throws Error, or Cancelled.
+    void add(Caster* caster, Progress& progress, std::optional<Image> surfaces = std::nullopt);
     [[nodiscard]] PaintedPanes finish() const;
 
 private:
-    void addSlices(const Caster* caster, const Progress& progress);
-    void addSurfaces(Caster* caster, glm::ivec2 size, Progress& progress);
+    void addSlices(const Caster* caster, Progress& progress);
+    void addSurfaces(Caster* caster, glm::ivec2 size, std::optional<Image> drawn, Progress& progress);
     [[nodiscard]] PaintedPanes finishSurfaces() const;
     [[nodiscard]] PaintedPanes paintSurfaces() const;
 

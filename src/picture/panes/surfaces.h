@@ -5,15 +5,19 @@
 
 namespace isocast {
 
-/// Without visibility.
 [[nodiscard]] Shading shadingOf(const Scene& scene, const Volume& volume);
+
+/// A pane of a scene, plain or striped, with so many rays per pixel.
+[[nodiscard]] PictureSpec pictureSpecOf(const Scene& scene, const Volume& volume, glm::ivec2 size, int raysPerPixel);
 
 /// One of the batches that together cover each pixel evenly. A single one passes through the pixels' centres.
 [[nodiscard]] RayBatch rayBatchOf(const Scene& scene, glm::ivec2 size, int ray, int raysPerPixel);
 
-/// One pane of a scene, plain or striped, with so many rays per pixel. PanePainter also colours it by a measure.
+/// Draws that pane. PanePainter also colours it by a measure. Each ray advances `progress` by up to one step.
 /// Throws Cancelled.
-[[nodiscard]] Image drawPane(Caster& caster, const Scene& scene, glm::ivec2 size, int raysPerPixel,
-                             const Progress& progress);
+[[nodiscard]] Image drawPane(Caster& caster, const Scene& scene, glm::ivec2 size, int raysPerPixel, Progress& progress);
+
+/// Waits for the shaders that PanePainter needs for a scene. Throws Cancelled, if it has to wait.
+void compileShadersFor(Caster& caster, const Scene& scene, const Progress& progress);
 
 }  // namespace isocast

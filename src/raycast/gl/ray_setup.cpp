@@ -45,7 +45,7 @@ RaySetup::RaySetup(const Field& field, const Viewport& viewport) : size(viewport
     parameter = {row(2).slope, row(2).intercept - start * length};
 }
 
-BlockSpans spansOfBlocks(const RaySetup& rays, std::span<const SkipMap::Occupied> boxes) {
+BlockSpans spansOfBlocks(const RaySetup& rays, std::span<const SkipMap::Occupied> boxes, double shift) {
     // The rays' float32 rounding, in cells. It is taken along each axis, because a height map's cells are far taller
     // than they are wide.
     const glm::dvec3 rounding = 1e-5 * (glm::abs(rays.origins[2]) + rays.extent) + 1e-3;
@@ -76,7 +76,8 @@ BlockSpans spansOfBlocks(const RaySetup& rays, std::span<const SkipMap::Occupied
             const glm::dvec2 pixel = glm::dvec2(rays.x(centre), rays.y(centre)) * (1 / w);
             const glm::dvec2 reach = glm::dvec2(reachOf(rays.x.slope - pixel.x * rays.w.slope),
                                                 reachOf(rays.y.slope - pixel.y * rays.w.slope)) *
-                                     (1 / leastW);
+                                         (1 / leastW) +
+                                     shift;
             // A block's rays pass half a pixel within its edges.
             const auto toBlock = [&](glm::dvec2 at) {
                 return glm::ivec2(glm::clamp(at * (1.0 / blockSide), glm::dvec2(0), glm::dvec2(count)));

@@ -37,7 +37,9 @@ struct RaySetup {
 };
 
 /// For each block of pixels, the parameters between which its rays can be in any of the boxes. Rays start
-/// there instead of stepping up to them, and blocks without any are not drawn.
-[[nodiscard]] BlockSpans spansOfBlocks(const RaySetup& rays, std::span<const SkipMap::Occupied> boxes);
+/// there instead of stepping up to them, and blocks without any are not drawn. The spans also hold for rays that are
+/// shifted by up to `shift` pixels along x and y.
+[[nodiscard]] BlockSpans spansOfBlocks(const RaySetup& rays, std::span<const SkipMap::Occupied> boxes,
+                                       double shift = 0);
 
 }  // namespace isocast::gl

@@ -1,112 +1,149 @@
 #include "raycast/gl/tile_tracer.h"
 
 #include <algorithm>
+#include <utility>
 
 #include <glm/common.hpp>
 
+#include "core/assertion.h"
+#include "core/stopwatch.h"
+
 namespace isocast::gl {
+namespace {
 
-TileTracer::TileTracer(DeviceField& field, const GlLimits& limits)
-    : field_(field),
-      side_((limits.tileSide + blockSide - 1) / blockSide * blockSide),
-      roundsPerPass_(limits.roundsPerPass),
-      colours_(Format::Byte4, glm::ivec2(side_)),
-      singlePass_({nullptr, nullptr, &colours_}) {}
+// The first two outputs of a resumable shader.
+constexpr int stateOutput = 0;
+constexpr int sumOutput = 1;
 
-TileTracer::Resumable::Resumable(int side, const Texture& colours)
-    : states(Format::Integer4, glm::ivec2(side)),
-      earlierStates(Format::Integer4, glm::ivec2(side)),
-      first(Format::Float4, glm::ivec2(side)),
-      earlierFirst(Format::Float4, glm::ivec2(side)),
-      second(Format::Float4, glm::ivec2(side)),
-      picture({&states, &first, &colours}),
-      hits({&states, &first, &second}),
-      shadowRays({&states}),
-      readStates(glm::ivec2(side)) {}
-
-void TileTracer::setPass(Program& program, bool isResumable, bool isResuming) const {
-    if (resumable_) {
-        resumable_->earlierStates.bind(0);
-        resumable_->earlierFirst.bind(1);
+PixelRect rectAround(std::span<const PixelBlock> blocks) {
+    PixelRect rect{glm::ivec2(viewportSide), glm::ivec2(0)};
+    for (const PixelBlock& block : blocks) {
+        rect = {glm::min(rect.first, block.firstPixel()), glm::max(rect.end, block.firstPixel() + blockSide)};
     }
-    program.set("earlierStates", 0);
-    program.set("earlierSums", 1);
-    program.set("maxRounds", roundsPerPass_);
-    program.set("isResumable", isResumable);
-    program.set("isResuming", isResuming);
-    program.set("loopCheckLength", 2);
+    return rect;
 }
 
-void TileTracer::drawColours(Program& program, const Tile& tile, Colour background, Image& picture,
-                             const Progress& progress) {
-    const glm::vec4 clear = glm::vec4(background) / 255.0F;
-    singlePass_.clear(Second, tile.rect, &clear);
-    // Nearly always one pass is enough, and it is quicker for keeping no state.
-    bool isDone = false;
-    if (field_.hasAllPages()) {
-        setPass(program, false, false);
-        program.draw(tile.blocks, side_);
-        isDone = program.pixelsKept() == tile.blocks.size() * blockSide * blockSide;
-    }
-    if (!isDone) {
-        finish(program, &Resumable::picture, tile, progress);
-    }
-    singlePass_.read(Second, tile.rect, picture.size().x, &picture[tile.corner + tile.rect.first]);
-}
+/// What a resumable pass has done to the rays.
+struct Census {
+    std::size_t unfinished = 0;
+    bool hasChanged = false;
+    std::vector<glm::ivec3> waitingCells;
+};
 
-const Raster<RayState>& TileTracer::traceRays(Program& program, const Tile& tile, bool hasOutputs,
-                                              const Progress& progress) {
-    finish(program, hasOutputs ? &Resumable::hits : &Resumable::shadowRays, tile, progress);
-    return resumable_->readStates;
-}
-
-Raster<glm::vec4> TileTracer::readOutput(Target target, const Tile& tile) const {
-    Raster<glm::vec4> output(tile.rect.end);
-    resumable_->hits.read(target, tile.rect, output.size().x, &output[tile.rect.first]);
-    return output;
-}
-
-void TileTracer::finish(Program& program, Framebuffer Resumable::* targets, const Tile& tile,
-                        const Progress& progress) {
-    Resumable& resumable = resumable_ ? *resumable_ : resumable_.emplace(side_, colours_);
-    const Framebuffer& framebuffer = resumable.*targets;
-    const RayState finished;
-    const PixelRect wholeBlocks{tile.rect.first, (tile.rect.end + blockSide - 1) / blockSide * blockSide};
-    framebuffer.clear(State, wholeBlocks, &finished);
-    std::vector<PixelBlock> blocks = tile.blocks;
-    PixelRect busy = wholeBlocks;
-    for (bool isResuming = false; !blocks.empty(); isResuming = true) {
-        progress.throwIfCancelled();
-        if (isResuming) {
-            framebuffer.copy(State, busy, resumable.earlierStates);
-            if (targets == &Resumable::picture) {
-                framebuffer.copy(First, busy, resumable.earlierFirst);
+/// Drops the blocks that are finished, and brings `known` up to date.
+Census takeCensus(std::vector<PixelBlock>& blocks, const Raster<RayState>& states, Raster<RayState>& known) {
+    Census census;
+    std::erase_if(blocks, [&](const PixelBlock& block) {
+        const std::size_t before = census.unfinished;
+        forEachPoint({blockSide, blockSide, 1}, [&](glm::ivec2 inBlock) {
+            const glm::ivec2 pixel = block.firstPixel() + inBlock;
+            const RayState& state = states[pixel];
+            census.hasChanged |= std::exchange(known[pixel], state) != state;
+            census.unfinished += state.isFinished() ? 0 : 1;
+            if (state.isSuspended()) {
+                census.waitingCells.push_back(state.waitingCell());
             }
-        }
-        setPass(program, true, isResuming);
-        framebuffer.bind();
-        program.draw(blocks, side_);
-        framebuffer.read(State, busy, side_, &resumable.readStates[busy.first]);
-
-        std::vector<glm::ivec3> waiting;
-        busy = {glm::ivec2(side_), glm::ivec2(0)};
-        std::erase_if(blocks, [&](const PixelBlock& block) {
-            const glm::ivec2 first = glm::ivec2(block.centre) - blockSide / 2;
-            const std::size_t before = waiting.size();
-            forEachPoint({blockSide, blockSide, 1}, [&](glm::ivec3 pixel) {
-                if (const RayState& state = resumable.readStates[first + glm::ivec2(pixel)]; state.isUnfinished()) {
-                    waiting.push_back(state.waitingCell());
-                }
-            });
-            if (waiting.size() > before) {
-                busy = {glm::min(busy.first, first), glm::max(busy.end, first + blockSide)};
-            }
-            return waiting.size() == before;
         });
-        if (!field_.hasAllPages()) {
-            field_.fetch(waiting, progress);
+        return census.unfinished == before;
+    });
+    return census;
+}
+
+}  // namespace
+
+void TileTracer::expectOtherWork() {
+    for (auto& [program, pacer] : pacers_) {
+        pacer.startOver();
+    }
+}
+
+const Framebuffer& TileTracer::bind(Program& program, const Attachments& attachments, bool isResumable, int rounds) {
+    std::vector<Target> outputs = attachments.results;
+    int unit = 0;
+    for (const auto& [sampler, target] : attachments.inputs) {
+        program.set(sampler, targets_[target], unit++);
+    }
+    if (isResumable) {
+        outputs.insert(outputs.begin(), {Target::States, Target::Sums});
+        program.set("earlierStates", targets_[Target::EarlierStates], unit++);
+        program.set("earlierSums", targets_[Target::EarlierSums], unit++);
+    }
+    assertThat(unit <= firstFreeUnit);
+    program.set("roundsPerPass", rounds);
+    program.set("loopCheckLength", 2);
+    const Framebuffer& framebuffer = targets_.framebufferOf(outputs);
+    framebuffer.bind();
+    return framebuffer;
+}
+
+template <typename AfterDraw>
+void TileTracer::drawPaced(const Program& program, std::span<const PixelBlock> blocks, const Progress& progress,
+                           const AfterDraw& afterDraw) {
+    program.use();
+    DrawPacer& pacer = pacers_[&program];
+    while (!blocks.empty()) {
+        progress.throwIfCancelled();
+        const std::span some = blocks.first(pacer.take(blocks.size()));
+        const Stopwatch stopwatch;
+        const std::size_t kept = drawer_.drawAndCount(some);
+        pacer.record(some.size(), stopwatch.milliseconds());
+        afterDraw(some, kept);
+        blocks = blocks.subspan(some.size());
+    }
+}
+
+std::vector<PixelBlock> TileTracer::traceOnce(Program& program, const Attachments& attachments,
+                                              std::span<const PixelBlock> blocks, const Progress& progress) {
+    bind(program, attachments, /*isResumable=*/false, roundsPerPass_);
+    std::vector<PixelBlock> left;
+    drawPaced(program, blocks, progress, [&](std::span<const PixelBlock> drawn, std::size_t kept) {
+        if (kept != drawn.size() * pixelsPerBlock) {
+            left.insert(left.end(), drawn.begin(), drawn.end());
+        }
+    });
+    return left;
+}
+
+void TileTracer::traceToEnd(Program& program, const Attachments& attachments, std::vector<PixelBlock> blocks,
+                            DeviceField& field, const Progress& progress) {
+    int rounds = roundsPerPass_;
+    const Framebuffer& framebuffer = bind(program, attachments, /*isResumable=*/true, rounds);
+    Raster<RayState> known(rectAround(blocks).end);
+    Raster<RayState> states = known;
+    framebuffer.clear(stateOutput, rectAround(blocks), &known.pixels().front());
+    const glm::ivec3 cellCount = field.prepared().field->cellCount();
+    for (std::size_t unfinished = blocks.size() * pixelsPerBlock; unfinished > 0;) {
+        const PixelRect busy = rectAround(blocks);
+        framebuffer.copy(stateOutput, busy, targets_[Target::EarlierStates]);
+        framebuffer.copy(sumOutput, busy, targets_[Target::EarlierSums]);
+        pacers_[&program].startOver();  // Rays that stopped at once may now run far.
+        std::size_t kept = 0;
+        drawPaced(program, blocks, progress, [&](auto /*drawn*/, std::size_t count) { kept += count; });
+        framebuffer.read(stateOutput, busy, states.size().x, &states[busy.first]);
+        const Census census = takeCensus(blocks, states, known);
+
+        // Rays are discarded, and stay as they were, where a driver cuts their loops short.
+        const bool wasCutShort = kept < std::exchange(unfinished, census.unfinished);
+        const auto isInField = [&](glm::ivec3 cell) { return isInGrid(cell, cellCount); };
+        if ((wasCutShort ? rounds == 1 : !census.hasChanged) || !std::ranges::all_of(census.waitingCells, isInField)) {
+            throw Unavailable("The graphics device makes no progress with its rays.");
+        }
+        if (wasCutShort) {
+            rounds = std::max(rounds / 4, 1);
+            program.set("roundsPerPass", rounds);
+        }
+        if (!field.hasAllPages()) {
+            field.fetch(census.waitingCells, progress);
         }
     }
+}
+
+void TileTracer::warmUp(Program& program, const Attachments& attachments, bool isResumable) {
+    targets_.reserve(glm::ivec2(blockSide));
+    bind(program, attachments, isResumable, 0);
+    program.use(Program::Uniforms::MayBeUnset);
+    const PixelBlock empty{glm::vec2(blockSide / 2.0F), glm::vec2(0)};
+    (void)drawer_.drawAndCount({&empty, 1});
 }
 
 }  // namespace isocast::gl

@@ -1,82 +1,79 @@
 #pragma once
 
+#include <map>
 #include <span>
+#include <string_view>
 #include <vector>
 
-#include "core/image.h"
-#include "raycast/gl/device_field.h"
+#include "raycast/gl/draw_pacer.h"
+#include "raycast/gl/pages/device_field.h"
+#include "raycast/gl/tile_targets.h"
 #include "raycast/gl/tiles.h"
 
 namespace isocast::gl {
 
-/// What a pass leaves of a ray: the other end of `state` in shaders/passes.glsl.
-/// An unfinished ray has the words (cell.x, cell.y, cell.z << cellShift | skippedFlag | kept, the bits of the parameter
-/// at which it last restarted). A finished one has a negative code, and then three words of the integrator's result.
+/// What a resumable pass leaves of a ray: the other end of `state` in shaders/passes.glsl.
+/// A suspended ray has the words (cell.x, cell.y << lowShift | kept's upper bits, cell.z << lowShift | kept's lower
+/// bits, the bits of the parameter at which it last restarted). Any other has a negative code.
 struct RayState {
     static constexpr int finished = -1;
-    static constexpr int finishedWithResult = -2;
-    /// The bits in which an integrator keeps its own state between passes.
-    static constexpr int keptBits = 4;
-    static constexpr int keptMask = (1 << keptBits) - 1;
-    static constexpr int skippedFlag = 1 << keptBits;
-    static constexpr int cellShift = keptBits + 1;
+    static constexpr int unstarted = -2;
+    static constexpr int lowShift = 6;
 
-    glm::ivec4 words{finished, 0, 0, 0};
+    glm::ivec4 words{unstarted, 0, 0, 0};
 
-    [[nodiscard]] bool isUnfinished() const { return words.x >= 0; }
-    [[nodiscard]] glm::ivec3 waitingCell() const { return {words.x, words.y, words.z >> cellShift}; }
-
-    [[nodiscard]] bool hasResult() const { return words.x == finishedWithResult; }
-    [[nodiscard]] glm::ivec3 result() const { return {words.y, words.z, words.w}; }
+    [[nodiscard]] bool isFinished() const { return words.x == finished; }
+    [[nodiscard]] bool isSuspended() const { return words.x >= 0; }
+    [[nodiscard]] glm::ivec3 waitingCell() const { return {words.x, words.y >> lowShift, words.z >> lowShift}; }
+    bool operator==(const RayState&) const = default;
 };
 
-/// Draws a tile in as many passes as its rays need. A ray waits for the next pass when it has used up its rounds, or
-/// comes to a page that is not on the device.
-class TileTracer {
-public:
-    /// The shader's outputs.
-    enum Target { State, First, Second };
-    /// Texture units from here on are free for others.
-    static constexpr int firstFreeUnit = 2;
-
-    /// The field must outlive it.
-    TileTracer(DeviceField& field, const GlLimits& limits);
-
-    [[nodiscard]] int side() const { return side_; }
-
-    /// Runs a shader that draws a picture, such as picture.frag, and copies the tile's part of the picture. Throws
-    /// Cancelled.
-    void drawColours(Program& program, const Tile& tile, Colour background, Image& picture, const Progress& progress);
-    /// Runs hits.frag or shadow_rays.frag. The states are those of the whole tile, and valid within its rect.
-    const Raster<RayState>& traceRays(Program& program, const Tile& tile, bool hasOutputs, const Progress& progress);
-    /// One of the outputs of hits.frag, in the same way.
-    [[nodiscard]] Raster<glm::vec4> readOutput(Target target, const Tile& tile) const;
-
-private:
-    /// The targets of resumable passes. They are made when first needed, because most pictures take a single pass.
-    struct Resumable {
-        Resumable(int side, const Texture& colours);
-
-        Texture states;
-        Texture earlierStates;
-        Texture first;
-        Texture earlierFirst;
-        Texture second;
-        Framebuffer picture;
-        Framebuffer hits;
-        Framebuffer shadowRays;
-        Raster<RayState> readStates;
+/// The targets that a shader writes its results to, in order, and those that it reads.
+struct Attachments {
+    struct Input {
+        std::string_view sampler;
+        Target target;
     };
 
-    void setPass(Program& program, bool isResumable, bool isResuming) const;
-    void finish(Program& program, Framebuffer Resumable::* targets, const Tile& tile, const Progress& progress);
+    std::vector<Target> results;
+    std::vector<Input> inputs;
+};
 
-    DeviceField& field_;
-    int side_;
+/// Runs an integrator's shader on the blocks of a tile, in draws that are sized by time. The program's own uniforms
+/// must have been set. Its work throws Unavailable, or Cancelled.
+class TileTracer {
+public:
+    /// Texture units from here on are free for others.
+    static constexpr int firstFreeUnit = 4;
+
+    /// A ray waits for the next pass once it has tested so many cells.
+    explicit TileTracer(int roundsPerPass) : roundsPerPass_(roundsPerPass) {}
+
+    [[nodiscard]] TileTargets& targets() { return targets_; }
+    [[nodiscard]] const BlockDrawer& drawer() const { return drawer_; }
+    /// Rays are about to cost something else than they have.
+    void expectOtherWork();
+
+    /// A single pass, which keeps no state and is nearly always enough. Returns the blocks that may need more.
+    [[nodiscard]] std::vector<PixelBlock> traceOnce(Program& program, const Attachments& attachments,
+                                                    std::span<const PixelBlock> blocks, const Progress& progress);
+    /// As many passes of a resumable shader as the rays need. The field brings the pages at which they wait.
+    void traceToEnd(Program& program, const Attachments& attachments, std::vector<PixelBlock> blocks,
+                    DeviceField& field, const Progress& progress);
+    /// Draws one block without rays, with all as it would be bound for real.
+    void warmUp(Program& program, const Attachments& attachments, bool isResumable);
+
+private:
+    const Framebuffer& bind(Program& program, const Attachments& attachments, bool isResumable, int rounds);
+    /// Calls `afterDraw(blocks, pixels that were not discarded)` for each draw.
+    template <typename AfterDraw>
+    void drawPaced(const Program& program, std::span<const PixelBlock> blocks, const Progress& progress,
+                   const AfterDraw& afterDraw);
+
     int roundsPerPass_;
-    Texture colours_;
-    Framebuffer singlePass_;
-    std::optional<Resumable> resumable_;
+    TileTargets targets_;
+    BlockDrawer drawer_;
+    std::map<const Program*, DrawPacer> pacers_;
 };
 
 }  // namespace isocast::gl

@@ -10,9 +10,10 @@
 #include "core/text.h"
 #include "raycast/gl/glsl/global_names.h"
 #include "raycast/gl/glsl/unroll.h"
-#include "raycast/gl/page_layout.h"
+#include "raycast/gl/pages/page_layout.h"
 #include "raycast/gl/tile_tracer.h"
 #include "raycast/lighting.h"
+#include "raycast/visibility.h"
 
 namespace isocast {
 
@@ -84,11 +85,10 @@ std::string sharedConstants() {
         declare("pageShift", PageLayout::shift),
         declare("pageMask", PageLayout::side - 1),
 
+        declare("viewportSide", viewportSide),
         declare("rayFinished", RayState::finished),
-        declare("rayHasResult", RayState::finishedWithResult),
-        declare("stateKeptMask", RayState::keptMask),
-        declare("stateSkippedFlag", RayState::skippedFlag),
-        declare("stateCellShift", RayState::cellShift),
+        declare("rayUnstarted", RayState::unstarted),
+        declare("stateLowShift", RayState::lowShift),
 
         declare("maxSurfaces", static_cast<int>(maxSurfaces)),
         declare("restartGap", restartGap),
@@ -108,19 +108,34 @@ std::string sharedConstants() {
         declare("capShade", capShade),
         declare("fieldCapAmbient", fieldCapAmbient),
         declare("fieldCapFromEye", fieldCapFromEye),
+        declare("softAmbient", softAmbient),
+        declare("softStrength", softStrength),
+        declare("stripesAround", stripesAround),
+        declare("stripeEdge", stripeEdge),
+        declare("darkStripe", darkStripe),
+        declare("lightStripe", lightStripe),
+
+        declare("skyDirections", skyDirections),
+        declare("liftInVoxels", liftInVoxels),
+        declare("keyInShadow", keyInShadow),
+        declare("keyWithoutSky", keyWithoutSky),
+
     };
     return std::accumulate(declarations.begin(), declarations.end(), std::string());
 }
 
-constexpr std::string_view version = "#version 410 core\n";
+/// `prelude` is expanded already.
+std::string wholeShader(std::string_view source, const std::string& prelude = "") {
+    return "#version 410 core\n" + prelude + expand(sharedConstants().append(source));
+}
 
 }  // namespace
 
-std::string assembleShader(std::string_view file) {
-    return std::string(version) + expand(shaderFiles().at(file));
+ShaderSources assembleShaders(std::string_view file) {
+    return {wholeShader(shaderFiles().at("blocks.vert")), wholeShader(shaderFiles().at(file))};
 }
 
-std::string assembleShader(const Variant& variant, const PageLayout& layout) {
+ShaderSources assembleShaders(const Variant& variant, const PageLayout& layout) {
     const PreparedField& prepared = layout.prepared();
     const Kernel& kernel = prepared.field->kernel();
     const std::string normalSource =
@@ -134,15 +149,18 @@ std::string assembleShader(const Variant& variant, const PageLayout& layout) {
         "#define HAS_BANDS {:d}\n"
         "#define HAS_NORMAL_SOURCE {:d}\n"
         "#define TRACES_SPHERES {:d}\n"
+        "#define HAS_VISIBILITY {:d}\n"
+        "#define SHOWS_STRIPES {:d}\n"
+        "#define IS_RESUMABLE {:d}\n"
         "const int unitShift = {};\n"
         "const int cellsPerPage = {};\n"
         "const int boundaryCount = {};\n"
         "{}\n"
         "#include \"{}\"\n",
         kernel.degree, planeCount(kernel.partition), variant.hasBands, layout.hasNormalSource(), variant.tracesSpheres,
-        prepared.octree.unitShift(), layout.cellsPerPage(), variant.hasBands ? 2 : 1,
-        kernelSource(kernel, layout.lattice()), variant.file);
-    return std::string(version) + normalSource + expand(sharedConstants() + own);
+        variant.hasVisibility, variant.showsStripes, variant.isResumable, prepared.octree.unitShift(),
+        layout.cellsPerPage(), variant.hasBands ? 2 : 1, kernelSource(kernel, layout.lattice()), variant.file);
+    return {wholeShader(shaderFiles().at("blocks.vert")), wholeShader(own, normalSource)};
 }
 
 }  // namespace gl

@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "raycast/gl/driver/program.h"
+
 namespace isocast::gl {
 
 class PageLayout;
@@ -11,17 +13,21 @@ class PageLayout;
 /// What a shader is specialised to, so that a plain picture pays for nothing else.
 struct Variant {
     std::string_view file;  ///< In `shaders/`, such as "picture.frag".
-    bool hasBands = false;  ///< Several isovalues, translucent layers or visibility.
+    bool hasBands = false;  ///< Several isovalues, or translucent layers.
     bool tracesSpheres = false;
+    bool hasVisibility = false;
+    bool showsStripes = false;
+    bool isResumable = false;
 
     auto operator<=>(const Variant&) const = default;
 };
 
-/// A file of `shaders/` as a whole shader, with its `#include`s resolved and its loops unrolled.
-[[nodiscard]] std::string assembleShader(std::string_view file);
+/// A file of `shaders/` as a whole shader for blocks of pixels, after the constants that it shares with C++. Its
+/// `#include`s are resolved and its loops unrolled.
+[[nodiscard]] ShaderSources assembleShaders(std::string_view file);
 
-/// The same, after the constants that it shares with C++ and the source of the pages' kernel. If another kernel gives
+/// The same, after the source of the pages' kernel. If another kernel gives
 /// the normals, its names start with "normalSource_".
-[[nodiscard]] std::string assembleShader(const Variant& variant, const PageLayout& layout);
+[[nodiscard]] ShaderSources assembleShaders(const Variant& variant, const PageLayout& layout);
 
 }  // namespace isocast::gl

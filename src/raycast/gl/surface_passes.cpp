@@ -1,0 +1,134 @@
+#include "raycast/gl/surface_passes.h"
+
+#include <glm/geometric.hpp>
+#include <glm/matrix.hpp>
+
+#include "math/srgb.h"
+#include "raycast/gl/ray_setup.h"
+
+namespace isocast::gl {
+namespace {
+
+/// What the shader's values count from.
+double deviceBaseOf(const DeviceField& field, const Solids& solids) {
+    return field.toDevice(solids.isovalues.front());
+}
+
+}  // namespace
+
+Pass hitsPass(const RayBatch& batch) {
+    return {{.file = "hits.frag",
+             .hasBands = batch.solids.isovalues.size() > 1,
+             .tracesSpheres = batch.method == Method::SphereTracing},
+            {{Target::Positions, Target::Gradients}}};
+}
+
+Pass visibilityPass(const Solids& opaque) {
+    return {{.file = "visibility.frag", .hasBands = opaque.isovalues.size() > 1},
+            {{Target::Visibility}, {{"positions", Target::Positions}, {"gradients", Target::Gradients}}}};
+}
+
+Pass picturePass(const PictureSpec& spec) {
+    const bool isTranslucent = spec.shading.materials[0].opacity < 1 && !spec.shading.showsStripes;
+    Pass pass{{.file = "picture.frag",
+               .hasBands = spec.batch.solids.isovalues.size() > 1 || isTranslucent,
+               .tracesSpheres = spec.batch.method == Method::SphereTracing,
+               .hasVisibility = occludersOf(spec).has_value(),
+               .showsStripes = spec.shading.showsStripes},
+              {{Target::Colours}}};
+    if (pass.variant.hasVisibility) {
+        pass.attachments.inputs.push_back({"visibility", Target::Visibility});
+    }
+    return pass;
+}
+
+void setSurfaceRays(Program& program, const DeviceField& field, const RayBatch& batch, const Tile& tile) {
+    const Solids& solids = batch.solids;
+    const PreparedField& prepared = field.prepared();
+    field.bind(program, TileTracer::firstFreeUnit, solids.interest(), solids.isovalues.front());
+    const RaySetup rays(*prepared.field, batch.viewport);
+    program.set("rayOrigins", fromCorner(rays.origins, tile.corner));
+    program.set("rayDirections", fromCorner(rays.directions, tile.corner));
+
+    static_assert(static_cast<int>(maxSurfaces) <= glm::dvec4::length(),
+                  "The shader has a vec4 of isovalues and a mat4 of materials.");
+    glm::dvec4 isovalues(beyondAllValues);
+    for (int surface = 0; surface < std::ssize(solids.isovalues); ++surface) {
+        isovalues[surface] = field.toDevice(solids.isovalues[surface]) - deviceBaseOf(field, solids);
+    }
+    program.set("isovalues", isovalues);
+    program.set("emptyBand", solids.emptyBand());
+    program.set("hasCaps", solids.hasCaps);
+    if (batch.method == Method::SphereTracing) {
+        program.set("slopeBound", prepared.field->volume().placement().steps() *
+                                      (prepared.steepestSlope.get() * field.layout().normalisation().scale));
+    }
+}
+
+void setLightRays(Program& program, const DeviceField& field, const LightRays& rays) {
+    const Placement& placement = field.prepared().field->volume().placement();
+    std::vector<glm::dvec3> inCells = rays.toSky;
+    if (rays.toKeyLight) {
+        inCells.push_back(*rays.toKeyLight);
+    }
+    for (glm::dvec3& ray : inCells) {
+        ray = placement.vectorToVoxels(ray);
+    }
+    program.set("lightRays[0]", inCells);
+    program.set("lightRayCount", static_cast<int>(inCells.size()));
+    program.set("skyRayCount", static_cast<int>(rays.toSky.size()));
+    // Scaled so that the shader's numbers stay near 1, whatever the unit of length.
+    const glm::dmat3 steps = placement.steps();
+    const double unit = glm::length(steps[0]);
+    program.set("gradientToWorld", glm::transpose(glm::inverse(steps / unit)));
+    program.set("skyPerLength", rays.skyPerLength * unit);
+}
+
+void setShading(Program& program, const DeviceField& field, const RayBatch& batch, const Shading& shading,
+                const Tile& tile) {
+    const Viewport& viewport = batch.viewport;
+    const glm::dmat3 steps = field.prepared().field->volume().placement().steps();
+    program.set("gradientToView", glm::transpose(glm::inverse(steps / glm::length(steps[0])) * viewport.axes));
+    program.set("eyeDirections", fromCorner(-glm::transpose(viewport.axes) * viewport.directions, tile.corner));
+    glm::dmat4 materials(0);
+    for (int surface = 0; surface < std::ssize(shading.materials); ++surface) {
+        materials[surface] = {shading.materials[surface].albedo, shading.materials[surface].opacity};
+    }
+    program.set("materials", materials);
+    program.set("isSolidBelow", batch.solids.isSolidBelow);
+    setBackground(program, shading.background);
+
+    const Normalisation toShader = normalisationInShader(field, batch.solids);
+    const Interval window = shading.capWindow.value_or(Interval{0, 1});
+    program.set("capsShowField", shading.capWindow.has_value());
+    program.set("valueToGrey", glm::dvec2(1, -toShader(window.low)) / ((window.high - window.low) * toShader.scale));
+}
+
+void setBackground(Program& program, Colour background) {
+    program.set("background", glm::dvec4(premultiply(background)));
+    program.set("backgroundSrgb", glm::dvec4(background) / 255.0);
+}
+
+Normalisation normalisationInShader(const DeviceField& field, const Solids& solids) {
+    Normalisation normalisation = field.layout().normalisation();
+    normalisation.offset = normalisation.inverse(deviceBaseOf(field, solids));
+    return normalisation;
+}
+
+std::optional<Hit> decodeHit(glm::vec4 positionAndValue, glm::vec4 gradientAndBands, const Field& field,
+                             const Normalisation& toShader) {
+    // The other end of codeOf in shaders/hits.frag.
+    const int code = static_cast<int>(gradientAndBands.w);
+    if (code == 0) {
+        return std::nullopt;
+    }
+    const Placement& placement = field.volume().placement();
+    return Hit{placement.toWorld(glm::dvec3(positionAndValue) + field.cellOffset()),
+               glm::normalize(placement.gradientToWorld(gradientAndBands)),
+               code / 16,
+               code / 2 % 8,
+               code % 2 == 1,
+               toShader.inverse(positionAndValue.w)};
+}
+
+}  // namespace isocast::gl
