@@ -139,12 +139,23 @@ void restartAt(inout CellWalk walk, float t) {
     advanceTo(walk, t);
 }
 
+// Moves to the next cell.
+void leaveCell(inout CellWalk walk) {
+    vec3 exits = timesAt(walk, vec3(walk.cell + 1));
+    walk.t = least(exits);
+    walk.cell += ivec3(equal(exits, vec3(walk.t)));
+}
+
 // Moves to the first cell past the box that reaches from the current cell to `last`.
 void leaveBox(inout CellWalk walk, ivec3 last) {
-    vec3 beyond = vec3(min(last, walk.lastCell) + 1);
-    vec3 exits = timesAt(walk, beyond);
-    walk.t = least(exits);
+    last = min(last, walk.lastCell);
+    // Each step waits for this one, so it works on whole numbers, which are quicker to compare. The bits of times
+    // ahead are in the times' own order.
+    ivec3 exits = floatBitsToInt(timesAt(walk, vec3(last + 1)));
+    int first = min(exits.x, min(exits.y, exits.z));
+    walk.t = intBitsToFloat(first);
     // Rounding may neither take the walk back nor out through a face that the ray has not reached.
-    vec3 reached = clamp(floor(walk.origin + walk.t * walk.direction), vec3(walk.cell), beyond - 1.0);
-    walk.cell = ivec3(mix(reached, beyond, equal(exits, vec3(walk.t))));
+    ivec3 reached = clamp(ivec3(floor(walk.origin + walk.t * walk.direction)), walk.cell, last);
+    walk.cell = ivec3(exits.x == first ? last.x + 1 : reached.x, exits.y == first ? last.y + 1 : reached.y,
+                      exits.z == first ? last.z + 1 : reached.z);
 }

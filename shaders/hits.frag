@@ -13,9 +13,8 @@ int codeOf(Hit hit) {
 void main() {
     Kept kept = Kept(0, vec4(0.0));
     PieceWalk walk = startTracerAtPixel(kept);
-    int rounds = roundsPerPass;
     Hit hit;
-    int outcome = next(walk, rounds, hit);
+    int outcome = hitOf(walk, walkPieces(walk, roundsPerPass), hit);
     endPass(outcome, walk, Kept(keptOfTracer(), kept.sum));
     positionAndValue = vec4(hit.position, hit.value);
     gradientAndBands = vec4(hit.gradient, outcome == walkStopped ? codeOf(hit) : 0);

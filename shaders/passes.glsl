@@ -93,14 +93,14 @@ bool loopsStillRun() {
 // The host counts the pixels that are discarded. After a single pass it draws their blocks in resumable ones, and
 // after one of those it allows fewer rounds.
 void endPass(int outcome, PieceWalk walk, Kept kept) {
-    if (!loopsStillRun() || (IS_RESUMABLE == 0 && outcome == walkUnfinished)) {
+    if (!loopsStillRun() || (IS_RESUMABLE == 0 && isUnfinished(outcome))) {
         discard;
     }
 #if IS_RESUMABLE
     ivec3 cell = currentCell(walk.cells);
     int low = kept.bits << 1 | int(walk.hasSkipped);
     ivec2 words = cell.yz << stateLowShift | ivec2(low >> stateLowShift, low & stateLowMask);
-    state = outcome == walkUnfinished ? ivec4(cell.x, words, floatBitsToInt(walk.cells.start)) : ivec4(rayFinished);
+    state = isUnfinished(outcome) ? ivec4(cell.x, words, floatBitsToInt(walk.cells.start)) : ivec4(rayFinished);
     sum = kept.sum;
 #endif
 }

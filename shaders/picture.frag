@@ -1,5 +1,9 @@
 // The colour of each pixel: the hits of its ray, lit and blended from front to back.
 
+#if HAS_BANDS && !TRACES_SPHERES
+#define GOES_ON_AFTER_HITS
+#endif
+
 #include "colour.glsl"
 #include "lighting.glsl"
 
@@ -25,15 +29,25 @@ void main() {
     Kept kept = Kept(0, vec4(0.0));
     PieceWalk walk = startTracerAtPixel(kept);
     vec4 covered = kept.sum;  // The light so far, and the share of the pixel that it covers.
-    int rounds = roundsPerPass;
     int outcome;
+    Hit hit;
+#if HAS_BANDS
+    // Each round shades what it finds, so that no pixel waits for those in lockstep with it to reach their next hit.
+    // A ray that has left the region cannot be suspended, so it gets its cap even when the rounds are used up.
+    int rounds = roundsPerPass;
     do {
-        Hit hit;
-        outcome = next(walk, rounds, hit);
+        outcome = hitOf(walk, walkOneRound(walk), hit);
         if (outcome == walkStopped) {
             shade(covered, hit);
+            outcome = covered.a > opaqueEnough ? walkEnded : walkGoesOn;
         }
-    } while (HAS_BANDS != 0 && outcome == walkStopped && covered.a <= opaqueEnough);
+    } while (outcome == walkGoesOn && (--rounds > 0 || isOver(walk.cells)));
+#else
+    outcome = hitOf(walk, walkPieces(walk, roundsPerPass), hit);
+    if (outcome == walkStopped) {
+        shade(covered, hit);
+    }
+#endif
     endPass(outcome, walk, Kept(keptOfTracer(), covered));
     colour = covered.a > 0.0 ? unpremultiply(covered + (1.0 - covered.a) * background) : backgroundSrgb;
 }

@@ -14,6 +14,7 @@ struct Piece {
     // Whether the ray has passed over cells since the last piece. An envelope may also trim the ends of a cell's
     // segment, where it has no value of interest, and that does not count.
     bool followsSkip;
+    bool isLastInCell;
 };
 
 // The integrator defines this, and keeps its state in globals. It returns true to stop the walk in this piece's cell.
@@ -25,16 +26,22 @@ struct PieceWalk {
     int slot;         // Of the page that holds the cell in which the integrator stopped the walk.
 };
 
-const int walkEnded = 0;       // The ray has no more pieces.
-const int walkStopped = 1;     // By the integrator.
-const int walkUnfinished = 2;  // The walk is out of rounds, or at a page that is not on the device.
+// The outcomes of a round.
+const int walkEnded = 0;    // The ray has no more pieces.
+const int walkStopped = 1;  // By the integrator.
+const int walkGoesOn = 2;
+const int walkWaits = 3;    // At a page that is not on the device.
 
-bool handOutPiece(inout PieceWalk walk, vec2 part, vec3 from, vec3 to) {
+bool isUnfinished(int outcome) {
+    return outcome >= walkGoesOn;
+}
+
+bool handOutPiece(inout PieceWalk walk, vec2 part, vec3 from, vec3 to, bool isLastInCell) {
     vec2 span = spanInCell(walk.cells);
     bool followsSkip = walk.hasSkipped;
     walk.hasSkipped = false;
     return takePiece(Piece(mix(span.xx, span.yy, part), part, currentCell(walk.cells), from, to,
-                           restrictToSegment(from, to), followsSkip));
+                           restrictToSegment(from, to), followsSkip, isLastInCell));
 }
 
 bool walkPiecesInCell(inout PieceWalk walk, Candidate candidate) {
@@ -51,41 +58,39 @@ bool walkPiecesInCell(inout PieceWalk walk, Candidate candidate) {
         vec2 part = vec2(cut, min(nextCut(cuts, cut), candidate.part.y));
         cut = part.y;
         vec3 pieceTo = (1.0 - cut) * from + cut * to;
-        isStopped = handOutPiece(walk, part, pieceFrom, pieceTo);
+        isStopped = handOutPiece(walk, part, pieceFrom, pieceTo, cut >= candidate.part.y);
         pieceFrom = pieceTo;
     } while (!isStopped && cut < candidate.part.y);
     return isStopped;
 #else
-    return handOutPiece(walk, candidate.part, pieceFrom, (1.0 - candidate.part.y) * from + candidate.part.y * to);
+    vec3 pieceTo = (1.0 - candidate.part.y) * from + candidate.part.y * to;
+    return handOutPiece(walk, candidate.part, pieceFrom, pieceTo, true);
 #endif
 }
 
-bool mayGoOn(PieceWalk walk, int rounds, bool isFound, Candidate candidate) {
-    return rounds > 0 && !isOver(walk.cells) && !(isFound && candidate.slot < 0);
-}
-
-// A round is one search for a candidate, and the pieces of that cell. Returns one of the three outcomes above.
-int walkPieces(inout PieceWalk walk, inout int rounds) {
-    // Pixels run in lockstep. Skipping has a tight loop of its own, so that they all reach a candidate before any of
-    // them starts on the costly pieces.
+// A round is one search for a candidate, and the pieces of that cell. Pixels run in lockstep, so skipping has a tight
+// loop of its own: they all reach a candidate before any of them starts on the costly pieces.
+int walkOneRound(inout PieceWalk walk) {
     Candidate candidate;
     bool isFound = findCandidate(walk.cells, walk.hasSkipped, candidate);
-    bool isStopped = false;
-    if (mayGoOn(walk, rounds, isFound, candidate)) {
-        do {
-            --rounds;
-            if (isFound) {
-                isStopped = walkPiecesInCell(walk, candidate);
-                if (isStopped) {
-                    break;
-                }
-                leaveBox(walk.cells, walk.cells.cell);
-            }
-            isFound = findCandidate(walk.cells, walk.hasSkipped, candidate);
-        } while (mayGoOn(walk, rounds, isFound, candidate));
-    }
     walk.slot = candidate.slot;
-    return isStopped ? walkStopped : isOver(walk.cells) ? walkEnded : walkUnfinished;
+    bool isStopped = false;
+    if (isFound && candidate.slot >= 0) {
+        isStopped = walkPiecesInCell(walk, candidate);
+        if (!isStopped) {
+            leaveCell(walk.cells);
+        }
+    }
+    return isStopped ? walkStopped : isOver(walk.cells) ? walkEnded : isFound && candidate.slot < 0 ? walkWaits : walkGoesOn;
+}
+
+// The same for up to so many rounds.
+int walkPieces(inout PieceWalk walk, int rounds) {
+    int outcome;
+    do {
+        outcome = walkOneRound(walk);
+    } while (outcome == walkGoesOn && --rounds > 0);
+    return outcome;
 }
 
 #if HAS_NORMAL_SOURCE
@@ -103,7 +108,6 @@ vec3 shadingGradient(PieceWalk walk, vec3 point) {
     normalSource_enterCell(walk.slot, sourceCell - (cell & ~pageMask) + 1);
     return normalSource_gradientAt(shifted + vec3(cell - sourceCell));
 #else
-    enterCell(walk.slot, cell & pageMask);
     return gradientAt(point);
 #endif
 }

@@ -109,7 +109,7 @@ bool findCandidate(inout CellWalk walk, inout bool hasSkipped, out Candidate can
                 break;
             }
             if (isMarked) {
-                leaveBox(walk, walk.cell);
+                leaveCell(walk);
             }
             hasSkipped = true;
         } while (++steps < maxEnvelopes && !isOver(walk));

@@ -38,6 +38,10 @@ struct RayTracer {
     int bandAtStart;
     float valueAtEdge;  // At the piece's start if the band jumps there, else at its end.
     Bracket brackets[boundaryCount];
+
+    // Whether that crossing is known to be the only one in its cell, and the band after it if so.
+    bool isOnlyCrossing;
+    int bandAfter;
 };
 
 RayTracer tracer;
@@ -70,6 +74,8 @@ PieceWalk startTracerAtPixel(inout Kept kept) {
     PieceWalk walk = startAtPixel();
     tracer.isEntering = hasCaps && walk.cells.start > 0.0 && !walk.hasSkipped;
     tracer.band = tracer.isEntering ? emptyBand : unknownBand;
+    tracer.isOnlyCrossing = false;
+    tracer.valueAtEdge = 0.0;
     if (beginPass(kept)) {
         resumeTracer(walk, kept.bits);
     }
@@ -97,8 +103,8 @@ vec2 endsOf(int band) {
 #endif
 }
 
-// Stops the walk at a piece in which the band changes.
-bool takePiece(Piece piece) {
+// Whether the band changes in a piece.
+bool findCrossing(Piece piece) {
     tracer.bandAtStart = bandOf(piece.polynomial[0]);
     // After a skip the ray no longer knows which band it was in, so it takes the piece's.
     tracer.band = piece.followsSkip || tracer.band == unknownBand ? tracer.bandAtStart : tracer.band;
@@ -119,6 +125,44 @@ bool takePiece(Piece piece) {
     }
     return crosses;
 }
+
+#ifdef GOES_ON_AFTER_HITS
+
+// Stops the walk in a cell in which the band changes. While the cell is at hand it looks at the rest of it too, since
+// nearly always the ray can then go on from the next cell, and need not come back to this one.
+bool takePiece(Piece piece) {
+    float lowest = piece.polynomial[0];
+    float highest = lowest;
+    [[unroll]] for (int k = 1; k <= degree; ++k) {
+        lowest = min(lowest, piece.polynomial[k]);
+        highest = max(highest, piece.polynomial[k]);
+    }
+    ivec2 bands = ivec2(bandOf(lowest), bandOf(highest));
+    if (tracer.isOnlyCrossing) {
+        tracer.isOnlyCrossing = bands == ivec2(tracer.bandAfter);
+    } else if (findCrossing(piece)) {
+        // A polynomial has no more roots than its coefficients have changes of side.
+        float isovalue = endsOf(bands.y).x;
+        int changes = 0;
+        [[unroll]] for (int k = 0; k < degree; ++k) {
+            changes += int((piece.polynomial[k] >= isovalue) != (piece.polynomial[k + 1] >= isovalue));
+        }
+        bool jumps = tracer.band != tracer.bandAtStart;
+        tracer.isOnlyCrossing = jumps ? bands.x == bands.y : bands.y - bands.x == 1 && changes == 1;
+        tracer.bandAfter = jumps ? tracer.bandAtStart : bands.x + bands.y - tracer.band;
+    } else {
+        return false;
+    }
+    return piece.isLastInCell || !tracer.isOnlyCrossing;
+}
+
+#else
+
+bool takePiece(Piece piece) {
+    return findCrossing(piece);
+}
+
+#endif
 
 Hit capAt(vec3 position, vec3 normal, int band) {
     return Hit(position, normal, band, emptyBand, true, tracer.valueAtEdge);
@@ -156,17 +200,21 @@ Hit hitAt(inout PieceWalk walk) {
     Hit hit = isCap ? capAt(position, entryNormal(cells), toBand)
                     : Hit(position, gradient, tracer.band, toBand, false, tracer.valueAtEdge);
 
-    // Far from the origin the gap grows, to stay clear of the parameter's own rounding.
-    restartAt(walk.cells, t + max(restartGap * inversesqrt(dot(cells.direction, cells.direction)), 4e-7 * t));
+    // A cap where the ray leaves the region takes its value from a piece, so the last cell is always walked again.
+    if (tracer.isOnlyCrossing && span.y < cells.end) {
+        leaveCell(walk.cells);
+    } else {
+        // Far from the origin the gap grows, to stay clear of the parameter's own rounding.
+        restartAt(walk.cells, t + max(restartGap * inversesqrt(dot(cells.direction, cells.direction)), 4e-7 * t));
+    }
     tracer.band = toBand;
     tracer.isEntering = false;
+    tracer.isOnlyCrossing = false;
     return hit;
 }
 
-// Walks on while there are rounds left. Returns the walk's outcome, which is walkStopped if there is a hit.
-int next(inout PieceWalk walk, inout int rounds, out Hit hit) {
-    tracer.valueAtEdge = 0.0;
-    int outcome = walkPieces(walk, rounds);
+// Takes the outcome of a walk, and returns walkStopped if it has come to a hit.
+int hitOf(inout PieceWalk walk, int outcome, out Hit hit) {
     if (outcome == walkStopped) {
         hit = hitAt(walk);
         return walkStopped;

@@ -1,44 +1,101 @@
 // How much of the key light and of the sky reach the hits of hits.frag: the twin of raycast/visibility.h.
+//
+// Rays in one direction from neighbouring pixels nearly always fare alike, so it runs twice. First each pixel of every
+// 2x2 traces its own quarter of the sky. Then a pixel takes a ray's outcome from the neighbours on both sides of it, if
+// they agree and the surface is flat between them, and traces the others itself.
 
 #include "tracer.glsl"
 
 uniform sampler2D positions;
 uniform sampler2D gradients;
+uniform bool tracesOwnQuarter;
+uniform sampler2D quarters;  // What that first run left: a bit for each ray that is free (x), or blocked (y).
+uniform vec4 tileRect;       // The pixels that have hits and quarters, from xy up to zw.
+
 uniform mat3 gradientToWorld;  // Up to a factor, which skyPerLength makes up for.
 uniform float skyPerLength;
 
-// In cells, and as long as they reach. Those to the sky come first.
+// In cells, and as long as they reach. Ray i of the sky is bit i / 4 of quarter i % 4.
 uniform vec3 lightRays[skyDirections + 1];
-uniform int lightRayCount;
 uniform int skyRayCount;
+const int keyLightRay = skyDirections;  // Zero without shadows.
+const int noRay = keyLightRay + 1;
 
-layout(location = FIRST_RESULT) out vec2 visible;
+// A pixel may lie this far from the middle of its neighbours, in cells, and those this far from one another.
+const float mostBend = 0.25;
+const float mostDistance = 4.0;
 
-// Each pixel passes over the rays that it does not face by itself, so that those in lockstep with it all have work.
-int nextFacing(vec3 normal, int index, out vec3 ray) {
-    do {
-        ++index;
-        ray = lightRays[min(index, skyDirections)];
-    } while (index < lightRayCount && !(dot(normal, ray) > 0.0));
+layout(location = FIRST_RESULT) out vec2 result;
+
+ivec2 pixel;
+vec3 position;
+
+int quarterOf(ivec2 at) {
+    return at.x & 1 | (at.y & 1) << 1;
+}
+
+// The rays that are free (x), or blocked (y), from both of the pixels that lie this far to either side.
+ivec2 agreedAcross(ivec2 offset) {
+    ivec2 first = pixel - abs(offset);
+    ivec2 last = pixel + abs(offset);
+    vec3 before = texelFetch(positions, max(pixel - offset, 0), 0).xyz;
+    vec3 after = texelFetch(positions, max(pixel + offset, 0), 0).xyz;
+    bool isUsable = all(greaterThanEqual(vec4(first, tileRect.zw), vec4(tileRect.xy, last + 1))) &&
+                    distance(position, 0.5 * (before + after)) < mostBend && distance(before, after) < mostDistance;
+    ivec2 agreed = ivec2(texelFetch(quarters, max(pixel - offset, 0), 0).xy) &
+                   ivec2(texelFetch(quarters, max(pixel + offset, 0), 0).xy);
+    return isUsable ? agreed : ivec2(0);
+}
+
+// Takes the lowest bit from a set of sky rays, or else the key light's ray if that is still wanted.
+int takeNextRay(inout uvec2 rays, inout bool wantsKeyLight) {
+    int index = rays.x != 0u ? findLSB(rays.x) : rays.y != 0u ? 32 + findLSB(rays.y) : wantsKeyLight ? keyLightRay : noRay;
+    wantsKeyLight = wantsKeyLight && index < keyLightRay;
+    rays &= rays - uvec2(1, rays.x == 0u);
     return index;
 }
 
 void main() {
-    // It keeps the ray's index above the tracer's bits. Its sums are the sky that is hidden, and 1 for a shadow.
+    // Between passes it keeps the ray's index above the tracer's bits. The sums are the sky that is hidden, 1 for a
+    // shadow, and the bits of the quarter's free and blocked rays.
     Kept kept = Kept(0, vec4(0.0));
     bool isResuming = beginPass(kept);
-    vec4 gradient = texelFetch(gradients, ivec2(gl_FragCoord.xy), 0);
+    pixel = ivec2(gl_FragCoord.xy);
+    position = texelFetch(positions, pixel, 0).xyz;
+    vec4 gradient = texelFetch(gradients, pixel, 0);
     vec3 outward = faceforward(gradient.xyz, rayDirections * vec3(gl_FragCoord.xy, 1.0), gradient.xyz);
-    vec3 start = texelFetch(positions, ivec2(gl_FragCoord.xy), 0).xyz + liftInVoxels * normalize(outward);
-    vec3 normal = outward / length(gradientToWorld * outward);
+    vec3 start = position + liftInVoxels * normalize(outward);
+    vec3 normal = gradient.w != 0.0 ? outward / length(gradientToWorld * outward) : vec3(0.0);
 
-    vec3 ray;
-    int index = nextFacing(normal, gradient.w == 0.0 ? lightRayCount : (kept.bits >> tracerBits) - 1, ray);
+    // By how the quarter differs from the pixel's own: not at all, along x, along y, or along both.
+    ivec2 own = ivec2(texelFetch(quarters, pixel, 0).xy);
+    ivec2 alongX = agreedAcross(ivec2(1, 0));
+    ivec2 alongY = agreedAcross(ivec2(0, 1));
+    ivec2 diagonal = agreedAcross(ivec2(1, 1)) | agreedAcross(ivec2(1, -1));
+    diagonal &= ~diagonal.yx;
+
+    float hiddenForOthers = 0.0;
+    uvec2 untraced = uvec2(0);
+    int step = tracesOwnQuarter ? 4 : 1;
+    int firstUntraced = kept.bits >> tracerBits;
+    for (int i = tracesOwnQuarter ? quarterOf(pixel) : 0; i < skyRayCount; i += step) {
+        float weight = dot(normal, lightRays[i]);
+        int other = i & 3 ^ quarterOf(pixel);
+        ivec2 known = (other == 0 ? own : other == 1 ? alongX : other == 2 ? alongY : diagonal) >> (i >> 2) & 1;
+        known = tracesOwnQuarter ? ivec2(0) : known;
+        hiddenForOthers += weight > 0.0 && known.y != 0 ? weight : 0.0;
+        bool isWanted = weight > 0.0 && known == ivec2(0) && i >= firstUntraced;
+        untraced |= uvec2(isWanted && i < 32, isWanted && i >= 32) << (i & 31);
+    }
+    bool wantsKeyLight = !tracesOwnQuarter && dot(normal, lightRays[keyLightRay]) > 0.0;
+
+    int index = firstUntraced > keyLightRay ? noRay : takeNextRay(untraced, wantsKeyLight);
     int rounds = roundsPerPass;
     int outcome = walkEnded;
     PieceWalk walk;
-    if (index < lightRayCount) {
+    if (index != noRay) {
         do {
+            vec3 ray = lightRays[index];
             walk = PieceWalk(startWalk(start, ray, 1.0), false, 0);
             tracer.band = unknownBand;
             if (isResuming) {
@@ -46,16 +103,18 @@ void main() {
             }
             isResuming = false;
             outcome = walkPieces(walk, rounds);
-            if (outcome == walkStopped) {
-                kept.sum.xy += index < skyRayCount ? vec2(dot(normal, ray), 0.0) : vec2(0.0, 1.0);
+            if (isUnfinished(outcome)) {
+                break;
             }
-            if (outcome != walkUnfinished) {
-                index = nextFacing(normal, index, ray);
-            }
-        } while (outcome != walkUnfinished && index < lightRayCount);
+            float bit = float(1 << (index >> 2));
+            kept.sum += outcome == walkEnded  ? vec4(0.0, 0.0, bit, 0.0)
+                      : index == keyLightRay ? vec4(0.0, 1.0, 0.0, 0.0)
+                                             : vec4(dot(normal, ray), 0.0, 0.0, bit);
+            index = takeNextRay(untraced, wantsKeyLight);
+        } while (index != noRay);
     }
     tracer.isEntering = false;
     endPass(outcome, walk, Kept(index << tracerBits | keptOfTracer(), kept.sum));
-    float sky = max(1.0 - skyPerLength * kept.sum.x, 0.0);
-    visible = vec2(mix(keyWithoutSky, 1.0, sky) * mix(1.0, keyInShadow, kept.sum.y), sky);
+    float sky = max(1.0 - skyPerLength * (kept.sum.x + hiddenForOthers), 0.0);
+    result = tracesOwnQuarter ? kept.sum.zw : vec2(mix(keyWithoutSky, 1.0, sky) * mix(1.0, keyInShadow, kept.sum.y), sky);
 }

@@ -64,22 +64,34 @@ private:
         targets.framebufferOf({Target::Colours}).clear(0, tile.rect, &background);
     }
 
+    void measureVisibility(TilePlan& plan, const Tile& tile, RayBatch opaque, const LightRays& lightRays,
+                           const Progress& progress) {
+        const auto setRays = [&](Program& program, const DeviceField& field) {
+            setSurfaceRays(program, field, opaque, tile);
+        };
+        runner_->trace(hitsPass(opaque), plan, tile, setRays, progress);
+        // A pixel outside the blocks has no rays to share.
+        runner_->withTargets(tile, [&](TileTargets& targets, const BlockDrawer& /*drawer*/) {
+            const glm::vec4 none(0);
+            targets.framebufferOf({Target::SkyQuarters}).clear(0, tile.rect, &none);
+        });
+        opaque.solids.hasCaps = false;
+        for (const LightStage stage : {LightStage::OwnQuarter, LightStage::Rest}) {
+            const auto setLight = [&](Program& program, const DeviceField& field) {
+                setRays(program, field);
+                setLightRays(program, field, lightRays, stage, tile);
+            };
+            if (stage == LightStage::Rest || !lightRays.toSky.empty()) {
+                runner_->trace(visibilityPass(opaque.solids, stage), plan, tile, setLight, progress);
+            }
+        }
+    }
+
     void drawSample(TilePlan& plan, const Tile& tile, int sample, const Progress& progress) {
         const RayBatch batch = spec_.batchOf(sample);
         if (const std::optional<Solids> occluders = occludersOf(spec_)) {
-            RayBatch opaque = batch;
-            opaque.solids = *occluders;
-            const auto setRays = [&](Program& program, const DeviceField& field) {
-                setSurfaceRays(program, field, opaque, tile);
-            };
-            runner_->trace(hitsPass(opaque), plan, tile, setRays, progress);
-            opaque.solids.hasCaps = false;
-            const LightRays lightRays(spec_, runner_->prepared().field->volume(), sample);
-            const auto setLight = [&](Program& program, const DeviceField& field) {
-                setRays(program, field);
-                setLightRays(program, field, lightRays);
-            };
-            runner_->trace(visibilityPass(opaque.solids), plan, tile, setLight, progress);
+            measureVisibility(plan, tile, {batch.viewport, *occluders, batch.skipping, batch.method},
+                              LightRays(spec_, runner_->prepared().field->volume(), sample), progress);
         }
         if (spec_.samples == 1) {
             runner_->withTargets(
@@ -139,7 +151,7 @@ void compileFilm(PassRunner& runner, const PictureSpec& spec, const Progress& pr
         RayBatch opaque = spec.batch;
         opaque.solids = *occluders;
         runner.compile(hitsPass(opaque), progress);
-        runner.compile(visibilityPass(*occluders), progress);
+        runner.compile(visibilityPass(*occluders, LightStage::Rest), progress);
     }
 }
 

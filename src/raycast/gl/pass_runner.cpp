@@ -3,6 +3,7 @@
 #include <new>
 #include <utility>
 
+#include "raycast/gl/glsl/relay_uniforms.h"
 #include "raycast/gl/ray_setup.h"
 
 namespace isocast::gl {
@@ -27,9 +28,11 @@ Program& PassRunner::programOf(Pass pass, bool isResumable, const Progress& prog
             setFieldTextures(program, noMap, noPages, TileTracer::firstFreeUnit);
             TileTracer(0).warmUp(program, pass.attachments, pass.variant.isResumable);
         };
-        programs_.emplace(pass.variant, device_->programs().request(
-                                            assembleShaders(pass.variant, PageLayout(*prepared_)),
-                                            device_->options().warmsUpPrograms ? std::function(warmUp) : nullptr));
+        programs_.emplace(pass.variant,
+                          device_->programs().request(
+                              getenv("RELAY") ? relayUniforms(assembleShaders(pass.variant, PageLayout(*prepared_)))
+                                              : assembleShaders(pass.variant, PageLayout(*prepared_)),
+                              device_->options().warmsUpPrograms ? std::function(warmUp) : nullptr));
     }
     return programs_.at(pass.variant).get(progress);
 }

@@ -1,5 +1,7 @@
 #include "raycast/gl/surface_passes.h"
 
+#include <utility>
+
 #include <glm/geometric.hpp>
 #include <glm/matrix.hpp>
 
@@ -23,9 +25,13 @@ Pass hitsPass(const RayBatch& batch) {
             {{Target::Positions, Target::Gradients}}};
 }
 
-Pass visibilityPass(const Solids& opaque) {
+Pass visibilityPass(const Solids& opaque, LightStage stage) {
+    // The first stage reads no quarters, and may not have its own result bound in their place.
+    const auto [result, quarters] = stage == LightStage::OwnQuarter
+                                        ? std::pair(Target::SkyQuarters, Target::Visibility)
+                                        : std::pair(Target::Visibility, Target::SkyQuarters);
     return {{.file = "visibility.frag", .hasBands = opaque.isovalues.size() > 1},
-            {{Target::Visibility}, {{"positions", Target::Positions}, {"gradients", Target::Gradients}}}};
+            {{result}, {{"positions", Target::Positions}, {"gradients", Target::Gradients}, {"quarters", quarters}}}};
 }
 
 Pass picturePass(const PictureSpec& spec) {
@@ -65,17 +71,18 @@ void setSurfaceRays(Program& program, const DeviceField& field, const RayBatch& 
     }
 }
 
-void setLightRays(Program& program, const DeviceField& field, const LightRays& rays) {
+void setLightRays(Program& program, const DeviceField& field, const LightRays& rays, LightStage stage,
+                  const Tile& tile) {
     const Placement& placement = field.prepared().field->volume().placement();
     std::vector<glm::dvec3> inCells = rays.toSky;
-    if (rays.toKeyLight) {
-        inCells.push_back(*rays.toKeyLight);
-    }
+    inCells.resize(skyDirections);
+    inCells.push_back(rays.toKeyLight.value_or(glm::dvec3(0)));
     for (glm::dvec3& ray : inCells) {
         ray = placement.vectorToVoxels(ray);
     }
     program.set("lightRays[0]", inCells);
-    program.set("lightRayCount", static_cast<int>(inCells.size()));
+    program.set("tracesOwnQuarter", stage == LightStage::OwnQuarter);
+    program.set("tileRect", glm::dvec4(tile.rect.first, tile.rect.end));
     program.set("skyRayCount", static_cast<int>(rays.toSky.size()));
     // Scaled so that the shader's numbers stay near 1, whatever the unit of length.
     const glm::dmat3 steps = placement.steps();

@@ -10,14 +10,17 @@ namespace isocast::gl {
 
 /// Leaves each ray's first hit in the positions and the gradients.
 [[nodiscard]] Pass hitsPass(const RayBatch& batch);
-/// Casts rays toward the lights from those hits, and leaves how much light reaches them.
-[[nodiscard]] Pass visibilityPass(const Solids& opaque);
+/// Casts rays toward the lights from those hits. It runs for each pixel's own quarter of the sky, and then for the
+/// rest, which leaves how much light reaches them.
+enum class LightStage { OwnQuarter, Rest };
+[[nodiscard]] Pass visibilityPass(const Solids& opaque, LightStage stage);
 /// Leaves one sample of the picture in the colours.
 [[nodiscard]] Pass picturePass(const PictureSpec& spec);
 
 // Their uniforms, for a tile. Each pass needs the first function and, but for the hits, its own.
 void setSurfaceRays(Program& program, const DeviceField& field, const RayBatch& batch, const Tile& tile);
-void setLightRays(Program& program, const DeviceField& field, const LightRays& rays);
+void setLightRays(Program& program, const DeviceField& field, const LightRays& rays, LightStage stage,
+                  const Tile& tile);
 void setShading(Program& program, const DeviceField& field, const RayBatch& batch, const Shading& shading,
                 const Tile& tile);
 /// For shaders/colour.glsl. It is a part of setShading.

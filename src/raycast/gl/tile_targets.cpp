@@ -14,6 +14,7 @@ Format formatOfTarget(Target target) {
             return Format::Integer4;
         case Target::Colours:
             return Format::Byte4;
+        case Target::SkyQuarters:
         case Target::Visibility:
             return Format::Float2;
         default:

@@ -8,7 +8,7 @@
 namespace isocast::gl {
 
 /// A texture of a tile's size that shaders draw to.
-enum class Target { States, EarlierStates, Sums, EarlierSums, Colours, Positions, Gradients, Visibility };
+enum class Target { States, EarlierStates, Sums, EarlierSums, Colours, Positions, Gradients, SkyQuarters, Visibility };
 
 /// The textures of one tile at a time. Each is made when it is first needed, since most pictures need the colours
 /// alone.

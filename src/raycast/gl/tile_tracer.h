@@ -44,7 +44,7 @@ struct Attachments {
 class TileTracer {
 public:
     /// Texture units from here on are free for others.
-    static constexpr int firstFreeUnit = 4;
+    static constexpr int firstFreeUnit = 5;
 
     /// A ray waits for the next pass once it has tested so many cells.
     explicit TileTracer(int roundsPerPass) : roundsPerPass_(roundsPerPass) {}
