@@ -1,4 +1,4 @@
-"""Isocast beside VTK, kernel beside kernel, and large volumes beside small. Start it through bench/run."""
+"""Isocast beside its peers, and its costlier settings beside its plain ones. Start it through bench/run."""
 
 import argparse
 import json
@@ -6,26 +6,28 @@ import statistics
 import subprocess
 import tempfile
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
+import ct
+import ospray
 import peers
 import scale
 from scans import PUBLIC_SCANS, Scan, as_raw, bench
+from timing import in_turns, print_row
 
-ROUNDS = 3
 FRAMES = 15
 
 Timer = Callable[[Scan], float]
 
 
-def in_turns(scan: Scan, timers: list[Timer]) -> list[float]:
-    """The median of each, taken in turns so that a busy spell of the machine falls on all."""
-    rounds = [[timer(scan) for timer in timers] for _ in range(ROUNDS)]
-    return [statistics.median(times) for times in zip(*rounds)]
-
-
-def print_row(title: str, cells: list[str]) -> None:
-    print(f"{title:34}" + "".join(f"{cell:>11}" for cell in cells), flush=True)
+def time_scans(scans: list[Scan], timers: dict[str, Timer]) -> dict[str, tuple[float, ...]]:
+    """Prints and returns each timer's milliseconds on each scan."""
+    columns = [in_turns([partial(timer, scan) for timer in timers.values()]) for scan in scans]
+    times = dict(zip(timers, zip(*columns)))
+    for name, row in times.items():
+        print_row(f"{name}, ms", [f"{time:.1f}" for time in row])
+    return times
 
 
 def print_ratios(title: str, ratios: list[float]) -> None:
@@ -41,12 +43,27 @@ def versus_peers(program: Path, scans: list[Scan]) -> None:
         "VTK CPU mapper": peers.cpu_mapper,
         "VTK flying edges": peers.flying_edges,
     }
-    times = dict(zip(timers, zip(*(in_turns(scan, list(timers.values())) for scan in scans))))
-    for name, row in times.items():
-        print_row(f"{name}, ms", [f"{time:.1f}" for time in row])
+    try:
+        timers["OSPRay"] = partial(ospray.isosurface, ospray.build_peer(Path(__file__).parents[1] / "build/ospray"))
+    except ospray.Unavailable as reason:
+        print(f"OSPRay is left out: {reason}.")
+    times = time_scans(scans, timers)
     for peer, ours in [("VTK GPU mapper", "Isocast frame"), ("VTK CPU mapper", "Isocast frame"),
-                       ("VTK flying edges", "Isocast new isovalue")]:
-        print_ratios(f"Faster than {peer}", [a / b for a, b in zip(times[peer], times[ours])])
+                       ("OSPRay", "Isocast frame"), ("VTK flying edges", "Isocast new isovalue")]:
+        if peer in times:
+            print_ratios(f"Faster than {peer}", [a / b for a, b in zip(times[peer], times[ours])])
+
+
+def versus_plain_frame(program: Path, scans: list[Scan]) -> None:
+    times = time_scans(scans, {
+        "Plain frame": lambda scan: bench(program, scan, FRAMES)["frame_ms"],
+        # By default the outer of two surfaces is translucent.
+        "Two surfaces": lambda scan: bench(program, scan, FRAMES, "--iso", str(2 * scan.isovalue))["frame_ms"],
+        "Shadows and occlusion": lambda scan: bench(program, scan, 3, "--shadows", "--occlusion")["frame_ms"],
+    })
+    plain = times.pop("Plain frame")
+    for name, row in times.items():
+        print_ratios(f"Cost of {name.lower()}", [a / b for a, b in zip(row, plain)])
 
 
 def versus_super_spline(program: Path, scans: list[Scan]) -> None:
@@ -58,27 +75,30 @@ def versus_super_spline(program: Path, scans: list[Scan]) -> None:
             print_ratios(f"Cost of {kernel['name']} ({kernel['degree']})", ratios)
 
 
+ON_SCANS = {"peers": versus_peers, "effects": versus_plain_frame, "kernels": versus_super_spline}
+ON_OWN_DATA = {"ct": ct.report, "scale": scale.report}
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(prog="bench/run")
     parser.add_argument("--program", type=Path, required=True, help=argparse.SUPPRESS)
     parser.add_argument("--scans", type=Path, default=Path(__file__).parents[2] / "shared/data/volumes",
                         help=f"the folder that holds {', '.join(PUBLIC_SCANS)}")
-    parser.add_argument("--parts", nargs="+", choices=["peers", "kernels", "scale"], default=["peers", "kernels"])
+    parser.add_argument("--parts", nargs="+", choices=[*ON_SCANS, *ON_OWN_DATA], default=[*ON_SCANS, "ct"])
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        if arguments.parts != ["scale"]:
+        if comparisons := [compare for part, compare in ON_SCANS.items() if part in arguments.parts]:
             if lacking := [file for file in PUBLIC_SCANS if not (arguments.scans / file).exists()]:
                 parser.error(f"{arguments.scans} lacks {', '.join(lacking)}; see docs/measurements.md")
             scans = [as_raw(arguments.program, arguments.scans / file, isovalue, folder)
                      for file, isovalue in PUBLIC_SCANS.items()]
             print_row("", [*(scan.file.stem for scan in scans), "geo. mean"])
-            if "peers" in arguments.parts:
-                versus_peers(arguments.program, scans)
-            if "kernels" in arguments.parts:
-                versus_super_spline(arguments.program, scans)
-        if "scale" in arguments.parts:
-            scale.report(arguments.program, folder)
+            for compare in comparisons:
+                compare(arguments.program, scans)
+        for part, report in ON_OWN_DATA.items():
+            if part in arguments.parts:
+                report(arguments.program, folder)
 
 
 if __name__ == "__main__":

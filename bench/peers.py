@@ -1,12 +1,16 @@
-"""Median frame times of VTK's three ways to show an isosurface, in milliseconds."""
+"""Milliseconds that VTK takes: for a frame in each of its three ways to show an isosurface, and for a mesh."""
 
 import statistics
 import time
 from collections.abc import Callable
+from pathlib import Path
 
+import numpy as np
 import vtk
+from numpy.typing import NDArray
 
-from scans import SIDE, Scan
+from scans import SIDE, Point, Scan
+from timing import milliseconds
 
 
 def image_of(scan: Scan) -> vtk.vtkImageData:
@@ -84,3 +88,23 @@ def flying_edges(scan: Scan) -> float:
     prop = vtk.vtkActor()
     prop.SetMapper(mapper)
     return median_frame(scan, prop, 7, lambda _: contour.SetValue(0, contour.GetValue(0) + 0.255))
+
+
+def flying_edges_to_stl(samples: NDArray[np.int16], spacing: Point, isovalue: float, file: Path) -> float:
+    """From samples in memory to a binary STL file, with nothing computed that STL does not hold."""
+    image = vtk.vtkImageData()
+    image.SetDimensions(samples.shape[::-1])
+    image.SetSpacing(spacing)
+    image.AllocateScalars(vtk.VTK_SHORT, 1)
+    memoryview(image.GetPointData().GetScalars()).cast("B")[:] = samples.data.cast("B")
+    contour = vtk.vtkFlyingEdges3D()
+    contour.SetInputData(image)
+    contour.ComputeScalarsOff()
+    contour.ComputeNormalsOff()
+    contour.SetValue(0, isovalue)
+    writer = vtk.vtkSTLWriter()
+    writer.SetInputConnection(contour.GetOutputPort())
+    writer.SetFileTypeToBinary()
+    writer.SetFileName(str(file))
+    file.unlink(missing_ok=True)
+    return milliseconds(writer.Write)
