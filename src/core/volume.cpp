@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <limits>
 #include <type_traits>
 #include <utility>
@@ -12,6 +13,7 @@
 #include "core/error.h"
 #include "core/missing_samples.h"
 #include "core/parallel.h"
+#include "core/vectorised.h"
 
 namespace isocast {
 namespace {
@@ -24,7 +26,7 @@ struct Tally {
 };
 
 template <typename T>
-Tally tally(std::span<const T> samples) {
+ISOCAST_VECTORISED Tally tally(std::span<const T> samples) {
     // Narrow integers are summed exactly, and in a loop that vectorises.
     using Sum = std::conditional_t<std::is_integral_v<T> && sizeof(T) <= 4, std::int64_t, double>;
     T least = std::numeric_limits<T>::max();
@@ -66,6 +68,51 @@ Statistics measure(const SampleArray& samples, ValueScale scale) {
     return {least, greatest, mean, samples.count() - whole.valid};
 }
 
+/// Writes `convert(sample)` for a box, in which the edge sample repeats past the edge.
+template <typename T, typename Real, typename Convert>
+ISOCAST_VECTORISED void readRows(const T* samples, glm::ivec3 size, GridBox box, Real* __restrict out,
+                                 Convert convert) {
+    // Each row falls into a part before the volume, a part within it and a part after it.
+    const int enter = std::clamp(-box.first.x, 0, box.size.x);
+    const int leave = std::clamp(size.x - box.first.x, enter, box.size.x);
+    for (int z = box.first.z; z < box.first.z + box.size.z; ++z) {
+        for (int y = box.first.y; y < box.first.y + box.size.y; ++y, out += box.size.x) {
+            const T* row = samples + linearIndex({0, std::clamp(y, 0, size.y - 1), std::clamp(z, 0, size.z - 1)}, size);
+            for (int x = enter; x < leave; ++x) {
+                out[x] = convert(static_cast<Real>(row[box.first.x + x]));
+            }
+            if (leave - enter < box.size.x) {
+                std::fill(out, out + enter, convert(static_cast<Real>(row[0])));
+                std::fill(out + leave, out + box.size.x, convert(static_cast<Real>(row[size.x - 1])));
+            }
+        }
+    }
+}
+
+/// Of a box within the volume that is at least `lanes` wide. Each lane keeps a range of its own until the end.
+template <int lanes, typename T>
+ISOCAST_VECTORISED Interval storedRange(const T* samples, glm::ivec3 size, GridBox box) {
+    std::array<T, lanes> least{};
+    least.fill(samples[linearIndex(box.first, size)]);
+    std::array<T, lanes> greatest = least;
+    for (int x = 0; x < box.size.x; x += lanes) {
+        // The last strip overlaps the one before it.
+        const glm::ivec3 strip = box.first + glm::ivec3(std::min(x, box.size.x - lanes), 0, 0);
+        for (int z = 0; z < box.size.z; ++z) {
+            const T* row = samples + linearIndex(strip + glm::ivec3(0, 0, z), size);
+            for (int y = 0; y < box.size.y; ++y) {
+                const T* run = row + std::ptrdiff_t{y} * size.x;
+#pragma GCC unroll 1  // Unrolled, it would not be vectorised.
+                for (int i = 0; i < lanes; ++i) {
+                    least[i] = run[i] < least[i] ? run[i] : least[i];
+                    greatest[i] = run[i] > greatest[i] ? run[i] : greatest[i];
+                }
+            }
+        }
+    }
+    return {static_cast<double>(std::ranges::min(least)), static_cast<double>(std::ranges::max(greatest))};
+}
+
 }  // namespace
 
 Volume::Volume(glm::ivec3 size, SampleArray samples, const Placement& placement, ValueScale scale,
@@ -105,22 +152,50 @@ void Volume::read(const GridBox& box, std::span<double> values) const {
         }
         return;
     }
-    // Each row falls into a part before the volume, a part within it and a part after it.
-    const int enter = std::clamp(-box.first.x, 0, box.size.x);
-    const int leave = std::clamp(size_.x - box.first.x, enter, box.size.x);
-    samples_.visit([&, scale = scale_](auto all) {
-        double* out = values.data();
-        forEachPoint({1, box.size.y, box.size.z}, [&](glm::ivec3 offset) {
-            const glm::ivec3 start = glm::clamp(box.first + offset, glm::ivec3(0), size_ - 1);
-            const auto* row = &all[linearIndex({0, start.y, start.z}, size_)];
-            std::fill(out, out + enter, scale(static_cast<double>(row[0])));
-            for (int x = enter; x < leave; ++x) {
-                out[x] = scale(static_cast<double>(row[box.first.x + x]));
-            }
-            std::fill(out + leave, out + box.size.x, scale(static_cast<double>(row[size_.x - 1])));
-            out += box.size.x;
-        });
+    samples_.visit([&](auto all) { readRows(all.data(), size_, box, values.data(), scale_); });
+}
+
+void Volume::readStored(const GridBox& box, std::span<float> stored) const {
+    assertThat(stored.size() >= pointCount(box.size));
+    samples_.visit([&](auto all) { readRows(all.data(), size_, box, stored.data(), std::identity()); });
+}
+
+Interval Volume::rangeOf(const GridBox& box) const {
+    const glm::ivec3 first = glm::max(box.first, 0);
+    const GridBox within{first, glm::min(box.first + box.size, size_) - first};
+    const Interval stored = samples_.visit([&](auto all) {
+        constexpr int lanes = 16;
+        return within.size.x >= lanes ? storedRange<lanes>(all.data(), size_, within)
+                                      : storedRange<1>(all.data(), size_, within);
     });
+    const auto [least, greatest] = std::minmax({scale_(stored.low), scale_(stored.high)});
+    return {least, greatest};
+}
+
+std::array<double, 27> Volume::neighbourhood(glm::ivec3 centre, const std::array<glm::ivec3, 3>& axes) const {
+    std::array<double, 27> values;  // NOLINT(*-member-init): each is written once.
+    if (!isInGrid(centre - 1, size_ - 2)) {
+        forEachPoint(glm::ivec3(3), [&](glm::ivec3 point) {
+            const glm::ivec3 step = point - 1;
+            values[linearIndex(point, glm::ivec3(3))] =
+                at(centre + step.x * axes[0] + step.y * axes[1] + step.z * axes[2]);
+        });
+        return values;
+    }
+    const auto strideOf = [&](glm::ivec3 axis) {
+        return (std::ptrdiff_t{axis.z} * size_.y + axis.y) * size_.x + axis.x;
+    };
+    const std::array strides{strideOf(axes[0]), strideOf(axes[1]), strideOf(axes[2])};
+    samples_.visit([&, scale = scale_](auto all) {
+        const auto* middle = &all[linearIndex(centre, size_)];
+#pragma GCC unroll 27
+        for (int i = 0; i < 27; ++i) {
+            const std::ptrdiff_t place =
+                (i % 3 - 1) * strides[0] + (i / 3 % 3 - 1) * strides[1] + (i / 9 - 1) * strides[2];
+            values[i] = scale(static_cast<double>(middle[place]));
+        }
+    });
+    return values;
 }
 
 }  // namespace isocast

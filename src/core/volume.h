@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <span>
 #include <vector>
@@ -7,6 +8,7 @@
 #include <glm/vec3.hpp>
 
 #include "core/grid.h"
+#include "core/interval.h"
 #include "core/placement.h"
 #include "core/sample_array.h"
 
@@ -54,6 +56,12 @@ public:
     [[nodiscard]] double at(glm::ivec3 index) const;
     /// at() for a whole box, with x running fastest.
     void read(const GridBox& box, std::span<double> values) const;
+    /// The same before scale(), and with the edge sample repeated past every edge. Exact for up to 24 bits.
+    void readStored(const GridBox& box, std::span<float> stored) const;
+    /// Of the samples that lie in a box, in the data's own units. There has to be one.
+    [[nodiscard]] Interval rangeOf(const GridBox& box) const;
+    /// at() for the 3^3 samples around one. `axes` are the steps to its neighbours, and the first runs fastest.
+    [[nodiscard]] std::array<double, 27> neighbourhood(glm::ivec3 centre, const std::array<glm::ivec3, 3>& axes) const;
     [[nodiscard]] bool isMissing(glm::ivec3 index) const {
         return !missing_.empty() && isInGrid(index, size_) && missing_[linearIndex(index, size_)];
     }

@@ -1,6 +1,7 @@
 #include "kernels/block.h"
 
 #include <algorithm>
+#include <array>
 
 #include "core/vectorised.h"
 
@@ -27,19 +28,61 @@ ISOCAST_VECTORISED void includeRuns(double* __restrict low, double* __restrict h
     }
 }
 
+template <typename Real>
+ISOCAST_VECTORISED void scaleRows(double* __restrict out, glm::ivec3 size, const BasicBlock<Real>& block,
+                                  ValueScale scale) {
+    for (int z = 0; z < size.z; ++z) {
+        const Real* in = &block[{0, 0, z}];
+        for (int y = 0; y < size.y; ++y, in += block.size().x, out += size.x) {
+            for (int x = 0; x < size.x; ++x) {
+                out[x] = scale(in[x]);
+            }
+        }
+    }
+}
+
+template <typename Real, typename Pick>
+ISOCAST_VECTORISED void halveRows(Real* __restrict out, glm::ivec3 size, const BasicBlock<Real>& block, Pick pick) {
+    for (int z = 0; z < size.z; z += 2) {
+        for (int y = 0; y < size.y; y += 2) {
+            const int nextY = std::min(y + 1, size.y - 1);
+            const int nextZ = std::min(z + 1, size.z - 1);
+            const std::array rows{&block[{0, y, z}], &block[{0, nextY, z}], &block[{0, y, nextZ}],
+                                  &block[{0, nextY, nextZ}]};
+            const auto column = [&](int x) { return pick(pick(rows[0][x], rows[1][x]), pick(rows[2][x], rows[3][x])); };
+            for (int pair = 0; pair < size.x / 2; ++pair) {
+                *out++ = pick(column(2 * pair), column(2 * pair + 1));
+            }
+            if (size.x % 2 != 0) {
+                *out++ = column(size.x - 1);
+            }
+        }
+    }
+}
+
 }  // namespace
 
-Block::Block(glm::ivec3 size, double fill) : Block(size) {
-    std::ranges::fill(values(), fill);
+template <typename Real>
+Block scaledPart(const BasicBlock<Real>& block, glm::ivec3 size, ValueScale scale) {
+    Block part(size);
+    scaleRows(part.values().data(), size, block, scale);
+    return part;
 }
 
-Block::Block(const Volume& volume, const GridBox& box) : Block(box.size) {
-    volume.read(box, values());
+template Block scaledPart(const BasicBlock<float>&, glm::ivec3, ValueScale);
+template Block scaledPart(const Block&, glm::ivec3, ValueScale);
+
+template <typename Real, typename Pick>
+BasicBlock<Real> halved(const BasicBlock<Real>& block, glm::ivec3 size, Pick pick) {
+    BasicBlock<Real> half((size + 1) / 2);
+    halveRows(half.values().data(), size, block, pick);
+    return half;
 }
 
-bool Block::isConstant() const {
-    return std::ranges::all_of(values(), [first = values_[0]](double value) { return value == first; });
-}
+template BasicBlock<float> halved(const BasicBlock<float>&, glm::ivec3, Least);
+template BasicBlock<float> halved(const BasicBlock<float>&, glm::ivec3, Greatest);
+template Block halved(const Block&, glm::ivec3, Least);
+template Block halved(const Block&, glm::ivec3, Greatest);
 
 Block filter(const Block& block, int axis, std::span<const double> weights, int stride) {
     glm::ivec3 size = block.size();

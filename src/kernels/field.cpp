@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <utility>
 
 #include <glm/common.hpp>
@@ -27,8 +28,16 @@ CellBounds CellBounds::constant(glm::ivec3 size, double value) {
     return {Block(size, value), Block(size, value)};
 }
 
+CellBounds CellBounds::coarsened() const {
+    return {halved(low, low.size(), Least()), halved(high, high.size(), Greatest())};
+}
+
 Field::Field(KernelChoice choice, std::shared_ptr<const Volume> volume)
     : choice_(std::move(choice)), volume_(std::move(volume)), normalisation_(volume_->statistics()) {}
+
+Interval Field::roughRange(const GridBox& /*cells*/) const {
+    return {-std::numeric_limits<double>::infinity(), std::numeric_limits<double>::infinity()};
+}
 
 CellEnvelopes Field::affineBounds(const GridBox& cells) const {
     return {{Block(cells.size, 0), Block(cells.size, 0), Block(cells.size, 0)}, bound(cells)};

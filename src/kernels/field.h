@@ -7,6 +7,7 @@
 
 #include "core/field_sample.h"
 #include "core/grid.h"
+#include "core/interval.h"
 #include "core/volume.h"
 #include "kernels/block.h"
 #include "kernels/kernel_choice.h"
@@ -33,6 +34,9 @@ struct CellBounds {
     [[nodiscard]] static CellBounds empty(glm::ivec3 size);
     [[nodiscard]] static CellBounds constant(glm::ivec3 size, double value);
 
+    /// For each 2^3 cells, and for fewer where the box's size is odd.
+    [[nodiscard]] CellBounds coarsened() const;
+
     Block low;
     Block high;
 };
@@ -58,6 +62,10 @@ public:
     /// (field - base) along a segment that stays within one piece.
     [[nodiscard]] virtual Bernstein restrictToSegment(glm::ivec3 cell, const Segment& segment, double base) const = 0;
     [[nodiscard]] virtual CellBounds bound(const GridBox& cells) const = 0;
+    /// Holds all of bound(cells), and is found far faster. By default it is every number.
+    [[nodiscard]] virtual Interval roughRange(const GridBox& cells) const;
+    /// bound(cells).coarsened(), which a kernel may have a faster way to.
+    [[nodiscard]] virtual CellBounds coarseBounds(const GridBox& cells) const { return bound(cells).coarsened(); }
     /// Tighter than bound(), for the few cells near a surface. By default the slopes are zero.
     [[nodiscard]] virtual CellEnvelopes affineBounds(const GridBox& cells) const;
     /// Writes the kernel's `texels.channels` numbers for each point of a box of its lattice.

@@ -38,6 +38,27 @@ TEST(Volume, RepeatsItsEdgeSamples) {
     }
 }
 
+TEST(Volume, GivesTheRangeOfABoxAndTheNeighboursOfASample) {
+    const glm::ivec3 size(41, 4, 3);
+    Random random(1);
+    SampleArray samples(SampleType::Int16, pointCount(size));
+    std::ranges::generate(samples.as<std::int16_t>(),
+                          [&] { return static_cast<std::int16_t>(random.uniform(-3e4, 3e4)); });
+    const Volume volume(size, std::move(samples), {}, {.slope = -2, .intercept = 100});
+    forEachPoint(size, [&](glm::ivec3 point) {
+        const GridBox box{point - 1, {2 + point.x, 2, 2}};
+        Interval range;
+        forEachPoint(box.size, [&](glm::ivec3 offset) { range.include(volume.at(box.first + offset)); });
+        EXPECT_EQ(volume.rangeOf(box), range);
+
+        const std::array around = volume.neighbourhood(point, {{{0, 0, -1}, {1, 0, 0}, {0, -1, 0}}});
+        forEachPoint(glm::ivec3(3), [&](glm::ivec3 p) {
+            EXPECT_EQ(around.at(linearIndex(p, glm::ivec3(3))),
+                      volume.at(point + glm::ivec3(p.y - 1, 1 - p.z, 1 - p.x)));
+        });
+    });
+}
+
 TEST(Volume, GivesAMissingSampleItsNearestValidValue) {
     const glm::ivec3 size(9, 7, 6);
     const glm::dvec3 spacing(1, 2.5, 0.7);
