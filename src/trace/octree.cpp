@@ -13,8 +13,6 @@
 namespace isocast {
 namespace {
 
-/// Cells bounded in one go: long rows, and few enough for the cache.
-constexpr glm::ivec3 batchSize(32, 16, 8);
 constexpr int brickSide = MinMaxOctree::brickSide;
 constexpr double finestSteps = 255;
 
@@ -24,25 +22,34 @@ glm::ivec3 divideUp(glm::ivec3 size, glm::ivec3 part) {
     return (size + part - 1) / part;
 }
 
-/// Merges the bounds of cells into those of units, and pads them with empty units to whole bricks.
-CellBounds gatherUnits(CellBounds cells, int unitShift) {
-    const glm::ivec3 size = cells.low.size();
-    const glm::ivec3 whole = brickSide * divideUp(size, glm::ivec3(brickSide << unitShift));
-    if (unitShift == 0 && whole == size) {
-        return cells;
+/// Cells that touch a missing sample hold no values.
+CellBounds boundUnits(const Field& field, const GridBox& cells, bool isCoarse) {
+    if (!field.hasMissingSamples()) {
+        return isCoarse ? field.coarseBounds(cells) : field.bound(cells);
     }
-    CellBounds units = CellBounds::empty(whole);
-    forEachPoint({1, size.y, size.z}, [&](glm::ivec3 row) {
-        double* low = &units.low[row >> unitShift];
-        double* high = &units.high[row >> unitShift];
-        const double* lows = &cells.low[row];
-        const double* highs = &cells.high[row];
-        for (int x = 0; x < size.x; ++x) {
-            low[x >> unitShift] = std::min(low[x >> unitShift], lows[x]);
-            high[x >> unitShift] = std::max(high[x >> unitShift], highs[x]);
+    CellBounds bounds = field.bound(cells);
+    forEachPoint(cells.size, [&](glm::ivec3 cell) {
+        if (field.touchesMissingSample(cells.first + cell)) {
+            bounds.low[cell] = Interval().low;
+            bounds.high[cell] = Interval().high;
         }
     });
-    return units;
+    return isCoarse ? bounds.coarsened() : std::move(bounds);
+}
+
+/// Adds empty units.
+CellBounds padToBricks(CellBounds units) {
+    const glm::ivec3 size = units.low.size();
+    const glm::ivec3 whole = brickSide * divideUp(size, glm::ivec3(brickSide));
+    if (whole == size) {
+        return units;
+    }
+    CellBounds padded = CellBounds::empty(whole);
+    forEachPoint({1, size.y, size.z}, [&](glm::ivec3 row) {
+        std::copy_n(&units.low[row], size.x, &padded.low[row]);
+        std::copy_n(&units.high[row], size.x, &padded.high[row]);
+    });
+    return padded;
 }
 
 BrickValues brickOf(const Block& units, glm::ivec3 brick) {
@@ -51,6 +58,18 @@ BrickValues brickOf(const Block& units, glm::ivec3 brick) {
         std::memcpy(&values[MinMaxOctree::bitOfUnit(row)], &units[brickSide * brick + row], brickSide * sizeof(double));
     });
     return values;
+}
+
+double marginFor(Interval normalised) {
+    // Beside a huge outlier, ordinary values are too small for a float, and would all be bounded by zero.
+    constexpr double smallest = 0x1p-100;
+    const double magnitude = std::max(std::abs(normalised.low), std::abs(normalised.high));
+    return magnitude > 0 ? std::max(roundingMargin(magnitude), smallest) : 0;
+}
+
+BasicInterval<float> widened(Interval normalised) {
+    const double margin = marginFor(normalised);
+    return {static_cast<float>(normalised.low - margin), static_cast<float>(normalised.high + margin)};
 }
 
 /// Fills in a brick, and returns its range.
@@ -72,11 +91,8 @@ ISOCAST_VECTORISED BasicInterval<float> quantise(const BrickValues& low, const B
     if (whole.isEmpty()) {
         return {};
     }
-    // Beside a huge outlier, ordinary values are too small for a float, and would all be bounded by zero.
-    constexpr double smallest = 0x1p-100;
-    const double magnitude = std::max(std::abs(whole.low), std::abs(whole.high));
-    const double margin = magnitude > 0 ? std::max(roundingMargin(magnitude), smallest) : 0;
-    const BasicInterval<float> range{static_cast<float>(whole.low - margin), static_cast<float>(whole.high + margin)};
+    const double margin = marginFor(whole);
+    const BasicInterval<float> range = widened(whole);
     const double stepsPerUnit = range.low < range.high ? finestSteps / (double{range.high} - range.low) : 1;
     const auto steps = [&](double distance) {
         const double count = (distance - margin) * stepsPerUnit;
@@ -114,55 +130,77 @@ ISOCAST_VECTORISED std::uint64_t unitsBetween(const MinMaxOctree::Brick& brick, 
 }  // namespace
 
 MinMaxOctree::MinMaxOctree(const Field& field, Progress& progress, std::size_t mostFineCells)
-    : normalisation_(field.normalisation()), unitShift_(pointCount(field.cellCount()) > mostFineCells ? 1 : 0) {
-    const glm::ivec3 brickCount = divideUp(field.cellCount(), glm::ivec3(1 << nodeShift(0)));
-    requireMemory(pointCount(brickCount) * (sizeof(Brick) + 2 * sizeof(Range)), "The octree");
-    bricks_ = std::make_unique_for_overwrite<Brick[]>(pointCount(brickCount));  // NOLINT(modernize-avoid-c-arrays)
-    levels_.push_back({brickCount, std::vector<Range>(pointCount(brickCount))});
+    : field_(&field),
+      normalisation_(field.normalisation()),
+      unitShift_(pointCount(field.cellCount()) > mostFineCells ? 1 : 0) {
+    glm::ivec3 size = divideUp(field.cellCount(), glm::ivec3(1 << nodeShift(0)));
+    requireMemory(pointCount(size) * (sizeof(Brick) + 2 * sizeof(Range)), "The octree");
+    bricks_ = std::make_unique_for_overwrite<Brick[]>(pointCount(size));  // NOLINT(modernize-avoid-c-arrays)
+    for (; levelCount() <= tileLevel() || levels_.back().ranges.size() > 1; size = divideUp(size, glm::ivec3(2))) {
+        levels_.push_back({size, std::vector<Range>(pointCount(size))});
+    }
 
-    const glm::ivec3 batches = divideUp(field.cellCount(), batchSize);
-    progress.begin("Bounding the cells", pointCount(batches));
-    parallelFor(pointCount(batches), [&](std::size_t batch) {
-        const glm::ivec3 first = gridPoint(batch, batches) * batchSize;
-        boundBricks(field, {first, glm::min(batchSize, field.cellCount() - first)});
+    const glm::ivec3 tileCount = nodeCount(tileLevel());
+    tiles_ = std::vector<Tile>(pointCount(tileCount));
+    progress.begin("Bounding the cells", tiles_.size());
+    parallelFor(tiles_.size(), [&](std::size_t tile) {
+        boundRoughly(gridPoint(tile, tileCount));
         progress.advance();
     });
-    while (levels_.back().ranges.size() > 1) {
-        addCoarserLevel();
-    }
-}
-
-void MinMaxOctree::boundBricks(const Field& field, const GridBox& cells) {
-    CellBounds bounds = field.bound(cells);
-    if (field.hasMissingSamples()) {
-        forEachPoint(cells.size, [&](glm::ivec3 cell) {
-            if (field.touchesMissingSample(cells.first + cell)) {
-                bounds.low[cell] = Interval().low;
-                bounds.high[cell] = Interval().high;
-            }
+    for (int level = tileLevel(); level + 1 < levelCount(); ++level) {
+        forEachPoint(nodeCount(level), [&](glm::ivec3 node) {
+            storedRange(level + 1, node / 2)
+                .include(level == tileLevel() ? tileAt(node).rough : storedRange(level, node));
         });
     }
-    const CellBounds units = gatherUnits(std::move(bounds), unitShift_);
-    forEachPoint(units.low.size() / brickSide, [&](glm::ivec3 brick) {
-        const std::size_t index = linearIndex((cells.first >> nodeShift(0)) + brick, levels_[0].size);
-        levels_[0].ranges[index] =
-            quantise(brickOf(units.low, brick), brickOf(units.high, brick), normalisation_, bricks_[index]);
+}
+
+GridBox MinMaxOctree::cellsOf(glm::ivec3 tile) const {
+    const glm::ivec3 first = tile << tileShift;
+    return {first, glm::min(field_->cellCount() - first, 1 << tileShift)};
+}
+
+void MinMaxOctree::boundRoughly(glm::ivec3 tile) {
+    if (const Interval rough = field_->roughRange(cellsOf(tile)); std::isfinite(rough.high - rough.low)) {
+        tileAt(tile).rough = widened({normalisation_(rough.low), normalisation_(rough.high)});
+    } else {
+        const Interval range = rangeOf(tileLevel(), tile);
+        tileAt(tile).rough = {static_cast<float>(range.low), static_cast<float>(range.high)};
+    }
+}
+
+void MinMaxOctree::bound(glm::ivec3 tile) const {
+    const CellBounds units = padToBricks(boundUnits(*field_, cellsOf(tile), unitShift_ > 0));
+    forEachPoint(units.low.size() / brickSide, [&](glm::ivec3 inTile) {
+        const glm::ivec3 brick = (tile << tileLevel()) + inTile;
+        const Range range = quantise(brickOf(units.low, inTile), brickOf(units.high, inTile), normalisation_,
+                                     bricks_[linearIndex(brick, nodeCount(0))]);
+        for (int level = 0; level <= tileLevel(); ++level) {
+            storedRange(level, brick >> level).include(range);
+        }
     });
 }
 
-void MinMaxOctree::addCoarserLevel() {
-    const Level& fine = levels_.back();
-    Level coarse{divideUp(fine.size, glm::ivec3(2)), {}};
-    coarse.ranges.resize(pointCount(coarse.size));
-    forEachPoint(fine.size, [&](glm::ivec3 node) {
-        coarse.ranges[linearIndex(node / 2, coarse.size)].include(fine.ranges[linearIndex(node, fine.size)]);
-    });
-    levels_.push_back(std::move(coarse));
+Interval MinMaxOctree::rangeOf(int level, glm::ivec3 node) const {
+    if (level <= tileLevel()) {
+        const glm::ivec3 place = node >> (tileLevel() - level);
+        if (Tile& tile = tileAt(place); !tile.isBounded.load(std::memory_order_acquire)) {
+            std::call_once(tile.bounding, [&] { bound(place); });
+            tile.isBounded.store(true, std::memory_order_release);
+        }
+    }
+    const Range range = storedRange(level, node);
+    return {range.low, range.high};
 }
 
 bool MinMaxOctree::mayMeet(int level, glm::ivec3 node, Interval values) const {
-    const Range range = levels_[level].ranges[linearIndex(node, levels_[level].size)];
-    return range.low < normalisation_(values.high) && normalisation_(values.low) <= range.high;
+    const auto meets = [&](auto range) {
+        return range.low < normalisation_(values.high) && normalisation_(values.low) <= range.high;
+    };
+    if (level <= tileLevel() && !meets(tileAt(node >> (tileLevel() - level)).rough)) {
+        return false;
+    }
+    return meets(rangeOf(level, node));
 }
 
 std::uint64_t MinMaxOctree::unitsMeeting(glm::ivec3 brick, Interval values) const {

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <array>
+#include <atomic>
 #include <cstdint>
 #include <memory>
+#include <mutex>
 #include <vector>
 
 #include "core/interval.h"
@@ -14,6 +16,9 @@ namespace isocast {
 /// Conservative bounds on a field: for each unit, for each brick of 4^3 units, and for each node of 2^3 smaller ones.
 /// A unit is a cell or, in a large volume, 2^3 cells. It does not depend on what is drawn. Cells that touch a missing
 /// sample hold no values.
+///
+/// Most of a scan is far from any surface. So where the kernel has a rough range for a tile of 16^3 cells, the nodes
+/// above the tile rest on that, and those within it are bounded when they are first needed. Threads may share it.
 class MinMaxOctree {
 public:
     static constexpr int brickShift = 2;
@@ -21,7 +26,7 @@ public:
     static constexpr int brickMask = brickSide - 1;
     static constexpr std::size_t defaultFineCells = std::size_t{1} << 26U;
 
-    /// Builds on all cores. Units are cells up to `mostFineCells` of them.
+    /// Builds on all cores. Units are cells up to `mostFineCells` of them. The field must outlive it.
     /// Throws Error if it does not fit in memory, or Cancelled.
     MinMaxOctree(const Field& field, Progress& progress, std::size_t mostFineCells = defaultFineCells);
 
@@ -32,10 +37,7 @@ public:
     [[nodiscard]] int levelCount() const { return static_cast<int>(levels_.size()); }
     [[nodiscard]] glm::ivec3 nodeCount(int level) const { return levels_[level].size; }
     /// Normalised.
-    [[nodiscard]] Interval rangeOf(int level, glm::ivec3 node) const {
-        const Range range = levels_[level].ranges[linearIndex(node, levels_[level].size)];
-        return {range.low, range.high};
-    }
+    [[nodiscard]] Interval rangeOf(int level, glm::ivec3 node) const;
     [[nodiscard]] Interval range() const { return rangeOf(levelCount() - 1, glm::ivec3(0)); }
 
     /// False if the field stays below `values` throughout the node, or at or above their upper end. For a single value,
@@ -56,6 +58,8 @@ public:
     };
 
 private:
+    static constexpr int tileShift = 4;
+
     /// Normalised, and widened by more than the shader's rounding.
     using Range = BasicInterval<float>;
     struct Level {
@@ -63,12 +67,27 @@ private:
         std::vector<Range> ranges;
     };
 
-    void boundBricks(const Field& field, const GridBox& cells);
-    void addCoarserLevel();
+    struct Tile {
+        Range rough;
+        std::atomic<bool> isBounded = false;  ///< Spares later queries the call to call_once.
+        std::once_flag bounding;
+    };
 
+    [[nodiscard]] int tileLevel() const { return tileShift - nodeShift(0); }
+    [[nodiscard]] Tile& tileAt(glm::ivec3 tile) const { return tiles_[linearIndex(tile, nodeCount(tileLevel()))]; }
+    [[nodiscard]] GridBox cellsOf(glm::ivec3 tile) const;
+    [[nodiscard]] Range& storedRange(int level, glm::ivec3 node) const {
+        return levels_[level].ranges[linearIndex(node, levels_[level].size)];
+    }
+    void boundRoughly(glm::ivec3 tile);
+    /// Fills in its bricks, and its nodes up to its own.
+    void bound(glm::ivec3 tile) const;
+
+    const Field* field_;
     Normalisation normalisation_;
     int unitShift_;
-    std::vector<Level> levels_;
+    mutable std::vector<Level> levels_;
+    mutable std::vector<Tile> tiles_;
     std::unique_ptr<Brick[]> bricks_;  // NOLINT(modernize-avoid-c-arrays): a vector would zero it, on one core.
 };
 
