@@ -6,6 +6,15 @@
 #include "io/writers/mesh_writer.h"
 
 namespace isocast {
+namespace {
+
+std::string whyEmpty(const MeshRequest& request, const Statistics& range) {
+    return fmt::format("nothing {}lies {} the isovalue {:g}; the samples run from {:g} to {:g}",
+                       request.region == Region() ? "" : "that the cuts keep ",
+                       request.isSolidBelow ? "below" : "above", request.isovalue, range.min, range.max);
+}
+
+}  // namespace
 
 std::vector<std::string> exportMesh(const std::filesystem::path& file, const Dataset& dataset,
                                     const KernelChoice& kernel, MeshRequest request, Progress& progress) {
@@ -36,18 +45,22 @@ std::vector<std::string> exportMesh(const std::filesystem::path& file, const Dat
     if (field->hasMissingSamples()) {
         warnings.emplace_back("Where data is missing, the mesh is closed along the last cells that have it.");
     }
-    const SurfaceMesh mesh = extractIsosurface(*field, request, progress);
-    if (mesh.triangles.empty()) {
-        const Statistics& range = dataset.volume->statistics();
-        throw WriteError(file,
-                         fmt::format("nothing {}lies {} the isovalue {:g}; the samples run from {:g} to {:g}",
-                                     request.region == Region() ? "" : "that the cuts keep ",
-                                     request.isSolidBelow ? "below" : "above", request.isovalue, range.min, range.max));
-    }
     // 3D Slicer looks for "SPACE=".
     const std::string comment = fmt::format("Isocast{}, {} at {}", dataset.units.isAnatomical ? " SPACE=LPS" : "",
                                             kernel.name(), request.isovalue);
-    writeMesh(file, mesh, {*format, !request.isForFloat32, comment}, progress);
+    if (isStl) {
+        const std::vector<TriangleMesh> parts = extractTriangles(*field, request, progress);
+        if (parts.empty()) {
+            throw WriteError(file, whyEmpty(request, dataset.volume->statistics()));
+        }
+        writeStl(file, parts, comment, progress);
+    } else {
+        const SurfaceMesh mesh = extractIsosurface(*field, request, progress);
+        if (mesh.triangles.empty()) {
+            throw WriteError(file, whyEmpty(request, dataset.volume->statistics()));
+        }
+        (format == MeshFormat::Ply ? writePly : writeObj)(file, mesh, {!request.isForFloat32, comment}, progress);
+    }
     return warnings;
 }
 

@@ -14,6 +14,11 @@ namespace isocast {
     return result;
 }
 
+struct ValueAndSlope {
+    double value = 0;
+    double slope = 0;
+};
+
 /// A polynomial on [0, 1] in Bernstein form. It starts at its first coefficient, ends at its last, and stays within
 /// the range of them all.
 class Bernstein {
@@ -31,6 +36,8 @@ public:
     [[nodiscard]] double back() const { return coefficients_[degree_]; }
 
     [[nodiscard]] double operator()(double t) const { return split(t).first.back(); }
+    /// Faster than operator(), and may differ from it in the last bits.
+    [[nodiscard]] ValueAndSlope withSlope(double t) const;
     /// The parts over [0, t] and [t, 1], by de Casteljau's algorithm. They share the value at t to the last bit.
     [[nodiscard]] std::pair<Bernstein, Bernstein> split(double t) const;
 

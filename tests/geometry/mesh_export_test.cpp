@@ -106,6 +106,36 @@ TEST_P(Isosurface, OfNoiseIsClosedAndOnTheFieldAndSharesTheBoxWithItsComplement)
     }
 }
 
+// Thirds of a voxel put the faces of cells and pieces within the lattice's edges.
+TEST_P(Isosurface, OfAFinerLatticeIsOnTheFieldAndTheSameWeldedOrInParts) {
+    const glm::ivec3 size(13, 7, 4);
+    const auto field = fieldOf(noiseVolume(size, 3));
+    const MeshRequest request{0.5, false, 3, false};
+    const SurfaceMesh mesh = extractIsosurface(*field, request, progress);
+    EXPECT_TRUE(isClosedManifold(mesh));
+    std::size_t onField = 0;
+    for (const glm::dvec3 vertex : mesh.vertices) {
+        // The others are the corners of caps, or have been moved off a root to stay apart.
+        if (isContinuous() && glm::distance(3.0 * vertex, glm::round(3.0 * vertex)) > 2e-6) {
+            ASSERT_NEAR(field->at(vertex).value, 0.5, 1e-9);
+            ++onField;
+        }
+    }
+    EXPECT_EQ(onField > 1000, isContinuous());
+
+    auto welded = mesh.triangles.begin();
+    for (const TriangleMesh& part : extractTriangles(*field, request, progress)) {
+        for (const Triangle& triangle : part.triangles) {
+            ASSERT_NE(welded, mesh.triangles.end());
+            for (int corner = 0; corner < 3; ++corner) {
+                ASSERT_EQ(part.vertices[triangle[corner]], mesh.vertices[(*welded)[corner]]);
+            }
+            ++welded;
+        }
+    }
+    EXPECT_EQ(welded, mesh.triangles.end());
+}
+
 TEST_P(Isosurface, ThroughSamplesStaysManifoldInAnStl) {
     Random random(2);
     const Dataset steps =

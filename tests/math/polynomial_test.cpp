@@ -26,6 +26,23 @@ Bernstein withRoots(const std::vector<double>& roots, double sign = 1) {
     return product;
 }
 
+TEST(Bernstein, GivesTheValueAndTheSlopeOfAProductOfRoots) {
+    Random random(2);
+    for (int degree = 0; degree <= Bernstein::maxDegree; ++degree) {
+        std::vector<double> roots(degree);
+        std::ranges::generate(roots, [&] { return random.uniform(); });
+        for (const double t : {0.0, random.uniform(), 1.0}) {
+            ValueAndSlope product{1, 0};
+            for (const double root : roots) {
+                product = {product.value * (t - root), product.slope * (t - root) + product.value};
+            }
+            const ValueAndSlope found = withRoots(roots).withSlope(t);
+            EXPECT_NEAR(found.value, product.value, 1e-14);
+            EXPECT_NEAR(found.slope, product.slope, 1e-13);
+        }
+    }
+}
+
 TEST(FirstCrossing, IsTheLeastRootWithinTheUnitInterval) {
     Random random(1);
     for (int trial = 0; trial < 3000; ++trial) {

@@ -29,6 +29,26 @@ struct Ring {
     }
 };
 
+CubeVariants traceVariants(unsigned insideCorners) {
+    CubeCase signs;
+    for (int corner = 0; corner < 8; ++corner) {
+        signs.isInside[corner] = (insideCorners >> corner & 1U) != 0;
+    }
+    CubeVariants variants;
+    for (int face = 0; face < cubeFaces; ++face) {
+        if (signs.isAmbiguous(face)) {
+            variants.ambiguousFaces.push_back(face);
+        }
+    }
+    for (unsigned joined = 0; joined < 1U << variants.ambiguousFaces.size(); ++joined) {
+        for (std::size_t bit = 0; bit < variants.ambiguousFaces.size(); ++bit) {
+            signs.isJoined[variants.ambiguousFaces[bit]] = (joined >> bit & 1U) != 0;
+        }
+        variants.byJoinedFaces.push_back({signs, signs.surface()});
+    }
+    return variants;
+}
+
 }  // namespace
 
 bool CubeCase::isAmbiguous(int face) const {
@@ -86,10 +106,13 @@ std::vector<CubePolygon> CubeCase::surface() const {
     return polygons;
 }
 
-bool shareFace(CubeSite a, CubeSite b) {
-    return std::ranges::any_of(std::array{0, 1, 2}, [&](int axis) {
-        return axis != a.axis && axis != b.axis && cubeCorner(a.corner)[axis] == cubeCorner(b.corner)[axis];
-    });
+const std::array<CubeVariants, 256>& cubeVariants() {
+    static const auto table = [] {
+        std::array<CubeVariants, 256> variants;
+        std::ranges::generate(variants, [corners = 0U]() mutable { return traceVariants(corners++); });
+        return variants;
+    }();
+    return table;
 }
 
 }  // namespace isocast

@@ -1,8 +1,8 @@
 #pragma once
 
 // The polygons of a solid within one cube of a lattice. As in Wyvill, McPheeters and Wyvill, "Data structure for soft
-// objects", they are traced from face to face, and need no table of cases. Two cubes that share a face split it alike,
-// so the polygons join without cracks.
+// objects", they are traced from face to face. Two cubes that share a face split it alike, so the polygons join
+// without cracks.
 
 #include <array>
 #include <vector>
@@ -44,7 +44,25 @@ struct CubeCase {
     [[nodiscard]] std::vector<CubePolygon> cap(int face) const;
 };
 
+/// All that a cube can hold when certain of its corners are inside.
+struct CubeVariants {
+    struct Variant {
+        CubeCase signs;
+        std::vector<CubePolygon> surface;
+    };
+
+    std::vector<int> ambiguousFaces;
+    std::vector<Variant> byJoinedFaces;  ///< Bit i of the index says whether ambiguous face i is joined.
+};
+
+/// Bit i of the index says whether corner i is inside. It is traced on first use.
+[[nodiscard]] const std::array<CubeVariants, 256>& cubeVariants();
+
 /// Whether both lie on one face. The cube beyond it could join them too, and four triangles would meet at that edge.
-[[nodiscard]] bool shareFace(CubeSite a, CubeSite b);
+[[nodiscard]] constexpr bool shareFace(CubeSite a, CubeSite b) {
+    constexpr int allAxes = 0b111;
+    const int varyingAxes = (a.corner ^ b.corner) | 1 << a.axis | 1 << b.axis;
+    return (varyingAxes & allAxes) != allAxes;
+}
 
 }  // namespace isocast

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <limits>
 #include <unordered_map>
+#include <utility>
 
 #include <glm/geometric.hpp>
 
@@ -16,8 +17,6 @@
 
 namespace isocast {
 namespace {
-
-constexpr int patchSide = 16;
 
 /// Any two vertices differ by a gap along some axis of the lattice. This makes that four steps of `Real` in the world,
 /// more than rounding can undo, even where a sample equals the isovalue and six edges have their root at it.
@@ -37,7 +36,18 @@ glm::dvec3 gapsFor(const Volume& volume, int refinement) {
     return gaps;
 }
 
-std::vector<MeshPatch> makePatches(const SolidField& solid, const Lattice& lattice, Progress& progress) {
+Lattice latticeFor(const Volume& volume, const MeshRequest& request) {
+    // Programs that weld by distance should leave vertices apart too.
+    constexpr double leastGap = 1e-6;
+    const glm::dvec3 gaps = (request.isForFloat32 ? gapsFor<float> : gapsFor<double>)(volume, request.refinement);
+    return {volume.placement(), request.refinement, (volume.size() - 1) * request.refinement,
+            glm::clamp(gaps, leastGap, 0.25)};
+}
+
+std::vector<MeshPatch> makePatches(const Field& field, const MeshRequest& request, PatchDetail detail,
+                                   Progress& progress) {
+    const Lattice lattice = latticeFor(field.volume(), request);
+    const SolidField solid(field, request.isovalue, request.isSolidBelow, request.region);
     constexpr std::size_t bytesPerTriangle = 80;
     const glm::ivec3 counts = (lattice.cubes + patchSide - 1) / patchSide;
     requireMemory(pointCount(counts) * sizeof(MeshPatch), "A mesh this fine");
@@ -48,7 +58,7 @@ std::vector<MeshPatch> makePatches(const SolidField& solid, const Lattice& latti
     progress.begin("Finding the surface", patches.size());
     parallelFor(patches.size(), [&](std::size_t index) {
         const glm::ivec3 first = gridPoint(index, counts) * patchSide;
-        patches[index] = makePatch(solid, lattice, {first, glm::min(lattice.cubes - first, patchSide)});
+        patches[index] = makePatch(solid, lattice, {first, glm::min(lattice.cubes - first, patchSide)}, detail);
         triangles += patches[index].mesh.triangles.size();
         if (triangles > room) {
             throw Error("The mesh has too many triangles for this machine's memory; refine it less, or take a region.");
@@ -118,16 +128,19 @@ double float32Gap(const Volume& volume, int refinement) {
 }
 
 SurfaceMesh extractIsosurface(const Field& field, const MeshRequest& request, Progress& progress) {
-    // Programs that weld by distance should leave vertices apart too.
-    constexpr double leastGap = 1e-6;
-    const Volume& volume = field.volume();
-    const glm::dvec3 gaps = (request.isForFloat32 ? gapsFor<float> : gapsFor<double>)(volume, request.refinement);
-    const Lattice lattice{volume.placement(), request.refinement, (volume.size() - 1) * request.refinement,
-                          glm::clamp(gaps, leastGap, 0.25)};
-    const SolidField solid(field, request.isovalue, request.isSolidBelow, request.region);
-    SurfaceMesh mesh = weld(makePatches(solid, lattice, progress), progress);
+    SurfaceMesh mesh = weld(makePatches(field, request, PatchDetail::ForWelding, progress), progress);
     completeNormals(mesh);
     return mesh;
+}
+
+std::vector<TriangleMesh> extractTriangles(const Field& field, const MeshRequest& request, Progress& progress) {
+    std::vector<TriangleMesh> parts;
+    for (MeshPatch& patch : makePatches(field, request, PatchDetail::Triangles, progress)) {
+        if (!patch.mesh.triangles.empty()) {
+            parts.push_back({std::move(patch.mesh.vertices), std::move(patch.mesh.triangles)});
+        }
+    }
+    return parts;
 }
 
 }  // namespace isocast

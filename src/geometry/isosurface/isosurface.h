@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vector>
+
 #include "core/progress.h"
 #include "core/triangle_mesh.h"
 #include "kernels/field.h"
@@ -24,5 +26,10 @@ struct MeshRequest {
 /// The boundary of the solid, capped at the region's edge: closed, manifold and wound outward. Its vertices lie on the
 /// field's isosurface or on a cap. Works on all cores. Throws Error if it does not fit in memory, or Cancelled.
 [[nodiscard]] SurfaceMesh extractIsosurface(const Field& field, const MeshRequest& request, Progress& progress);
+
+/// The same triangles in the same order, but in parts that repeat the vertices between them, and without normals. That
+/// is faster, and all that STL holds. No part is empty.
+[[nodiscard]] std::vector<TriangleMesh> extractTriangles(const Field& field, const MeshRequest& request,
+                                                         Progress& progress);
 
 }  // namespace isocast

@@ -27,6 +27,14 @@ struct MeshPatch {
     std::vector<std::pair<std::uint32_t, std::uint64_t>> shared;
 };
 
-[[nodiscard]] MeshPatch makePatch(const SolidField& solid, const Lattice& lattice, const GridBox& cubes);
+inline constexpr int patchSide = 16;  ///< The most cubes along a patch.
+
+enum class PatchDetail {
+    Triangles,  ///< With neither normals nor keys.
+    ForWelding,
+};
+
+[[nodiscard]] MeshPatch makePatch(const SolidField& solid, const Lattice& lattice, const GridBox& cubes,
+                                  PatchDetail detail);
 
 }  // namespace isocast

@@ -2,13 +2,21 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 #include <limits>
+#include <span>
+#include <utility>
 
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
+#include "core/vectorised.h"
+#include "geometry/isosurface/edge_profile.h"
+
 namespace isocast {
 namespace {
+
+using Filling = SolidField::Filling;
 
 /// In voxels. Far more than a crossing's error.
 constexpr double onCut = 1e-8;
@@ -31,6 +39,28 @@ std::vector<HalfSpace> cutsInVoxels(const Region& region, const Field& field) {
         }
     }
     return cuts;
+}
+
+/// Tells a solid's filling from bounds on the field.
+struct Classifier {
+    [[nodiscard]] Filling operator()(Interval bounds) const {
+        const double margin = rounding / 2 + 0x1p-30 * (bounds.high - bounds.low);
+        const Filling unlessAbove = bounds.high + margin < level ? below : Filling::Mixed;
+        return bounds.low - margin >= level ? above : unlessAbove;
+    }
+
+    double level;
+    double rounding;
+    Filling below;
+    Filling above;
+};
+
+ISOCAST_VECTORISED void classifyCells(std::span<Filling> fillings, const CellBounds& bounds, Classifier classify) {
+    const double* lows = bounds.low.values().data();
+    const double* highs = bounds.high.values().data();
+    for (std::size_t cell = 0; cell < fillings.size(); ++cell) {
+        fillings[cell] = classify({lows[cell], highs[cell]});
+    }
 }
 
 }  // namespace
@@ -70,53 +100,72 @@ bool SolidField::contains(glm::dvec3 point) const {
     return isKept(point) && (field_.at(point).value >= level_) != isSolidBelow_;
 }
 
-SolidField::Filling SolidField::fillingOf(glm::dvec3 low, glm::dvec3 high) const {
+std::vector<Filling> SolidField::fillingsOf(const GridBox& cells) const {
+    const Classifier classify{level_, rounding_, isSolidBelow_ ? Filling::Full : Filling::Empty,
+                              isSolidBelow_ ? Filling::Empty : Filling::Full};
+    std::vector<Filling> fillings(pointCount(cells.size), classify(field_.roughRange(cells)));
+    if (fillings.front() == Filling::Mixed) {
+        classifyCells(fillings, field_.bound(cells), classify);
+    }
+    return fillings;
+}
+
+SolidField::Survey SolidField::survey(glm::dvec3 low, glm::dvec3 high) const {
     const double pastCuts = distancePastCuts((low + high) / 2.0);
     const double radius = glm::distance(low, high) / 2 + onCut;
     if (pastCuts > radius) {
-        return Filling::Empty;
+        return {};
     }
     const GridBox cells{cellOf(low), cellOf(high) - cellOf(low) + 1};
-    const CellBounds bounds = field_.bound(cells);
-    const double least = std::ranges::min(bounds.low.values());
-    const double most = std::ranges::max(bounds.high.values());
-    const double margin = rounding_ / 2 + 0x1p-30 * (most - least);
-    const bool isAbove = least - margin >= level_;
-    if (!isAbove && most + margin >= level_) {
-        return Filling::Mixed;
+    std::vector<Filling> fillings = fillingsOf(cells);
+    if (pastCuts > -radius) {
+        std::ranges::replace(fillings, Filling::Full, Filling::Mixed);
     }
-    if (isAbove == isSolidBelow_) {
-        return Filling::Empty;
-    }
-    bool hasHoles = pastCuts > -radius;
     if (field_.hasMissingSamples()) {
-        forEachPoint(cells.size,
-                     [&](glm::ivec3 cell) { hasHoles = hasHoles || field_.touchesMissingSample(cells.first + cell); });
+        forEachPoint(cells.size, [&](glm::ivec3 cell) {
+            if (Filling& filling = fillings[linearIndex(cell, cells.size)];
+                filling != Filling::Empty && field_.touchesMissingSample(cells.first + cell)) {
+                filling = Filling::Empty;
+            }
+        });
     }
-    return hasHoles ? Filling::Mixed : Filling::Full;
+    const bool isUniform = std::memcmp(fillings.data(), fillings.data() + 1, fillings.size() - 1) == 0;
+    const Filling whole = isUniform ? fillings.front() : Filling::Mixed;
+    return {whole, cells, std::move(fillings)};
 }
 
 // Newton's method within a bracket, which is halved whenever a step would leave it or the steps shrink too slowly.
-double SolidField::crossing(glm::dvec3 from, glm::dvec3 to) const {
+template <typename Profile>
+double SolidField::findCrossing(glm::dvec3 from, glm::dvec3 way, bool startsInside, Profile profile) const {
     constexpr double tolerance = 1e-10;
-    const bool startsInside = contains(from);
     double low = 0;
     double high = 1;
     double t = 0.5;
     double lastStep = 2;
     while (std::abs(lastStep) > tolerance) {
-        const glm::dvec3 point = from + t * (to - from);
-        const bool isThere = isKept(point);
-        const auto [value, gradient] = field_.at(point);
-        const bool isInside = isThere && (value >= level_) != isSolidBelow_;
+        const bool isThere = isKept(from + t * way);
+        const auto [value, slope] = profile(t);
+        const bool isInside = isThere && (value >= 0) != isSolidBelow_;
         (isInside == startsInside ? low : high) = t;
-        const double newton = (level_ - value) / glm::dot(gradient, to - from);
+        const double newton = -value / slope;
         const bool isSafe =
             isThere && t + newton >= low && t + newton <= high && std::abs(newton) <= std::abs(lastStep) / 2;
         lastStep = isSafe ? newton : (low + high) / 2 - t;
         t += lastStep;
     }
     return t;
+}
+
+double SolidField::crossing(glm::dvec3 from, glm::dvec3 to, bool startsInside) const {
+    return findCrossing(from, to - from, startsInside, [&](double t) {
+        const auto [value, gradient] = field_.at(from + t * (to - from));
+        return ValueAndSlope{value - level_, glm::dot(gradient, to - from)};
+    });
+}
+
+double SolidField::crossingOnEdge(glm::dvec3 from, int axis, double length, bool startsInside) const {
+    return findCrossing(from, length * glm::dmat3(1)[axis], startsInside,
+                        EdgeProfile(field_, level_, from, axis, length));
 }
 
 glm::dvec3 SolidField::normalAt(glm::dvec3 point) const {

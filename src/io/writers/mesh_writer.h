@@ -2,7 +2,9 @@
 
 #include <filesystem>
 #include <optional>
+#include <span>
 #include <string>
+#include <string_view>
 
 #include "core/progress.h"
 #include "core/triangle_mesh.h"
@@ -15,13 +17,18 @@ enum class MeshFormat { Stl, Ply, Obj };
 [[nodiscard]] std::optional<MeshFormat> meshFormatOf(const std::filesystem::path& file);
 
 struct MeshEncoding {
-    MeshFormat format = MeshFormat::Ply;
-    bool hasDoubles = false;  ///< For positions. STL has none.
-    std::string comment;      ///< One line of ASCII, of which STL keeps 80 characters.
+    bool hasDoubles = false;  ///< For positions.
+    std::string comment;      ///< One line of ASCII.
 };
 
-/// Replaces the file whole or not at all. Throws WriteError, or Cancelled.
-void writeMesh(const std::filesystem::path& file, const SurfaceMesh& mesh, const MeshEncoding& encoding,
-               Progress& progress);
+// Each replaces the file whole or not at all, and throws WriteError or Cancelled.
+
+/// Keeps 80 characters of the comment.
+void writeStl(const std::filesystem::path& file, std::span<const TriangleMesh> parts, std::string_view comment,
+              Progress& progress);
+void writePly(const std::filesystem::path& file, const SurfaceMesh& mesh, const MeshEncoding& encoding,
+              Progress& progress);
+void writeObj(const std::filesystem::path& file, const SurfaceMesh& mesh, const MeshEncoding& encoding,
+              Progress& progress);
 
 }  // namespace isocast
