@@ -23,7 +23,11 @@ std::vector<glm::dvec3> surfaceOutline(const Volume& volume, double isovalue, bo
         };
         std::vector<double> row(size.x);
         for (int y = 0; y < size.y; y += stride) {
-            volume.read({{0, y, z}, {size.x, 1, 1}}, row);
+            const GridBox box{{0, y, z}, {size.x, 1, 1}};
+            if (const auto [least, greatest] = volume.rangeOf(box); !isSolid(least) && !isSolid(greatest)) {
+                continue;
+            }
+            volume.read(box, row);
             if (const auto first = std::ranges::find_if(row, isSolid); first != row.end()) {
                 const auto last = std::find_if(row.rbegin(), row.rend(), isSolid).base() - 1;
                 add(glm::dvec3(first - row.begin(), y, z) - 1.0);

@@ -43,5 +43,25 @@ TEST(Mapping, ServesPlainFilesAndLeavesThemAsTheyAre) {
     }
 }
 
+TEST(Mapping, GivesWayToACopyOfEverySampleInTheOtherByteOrder) {
+    const TemporaryFolder folder;
+    const glm::ivec3 size(129, 127, 290);
+    const auto sampleAt = [](std::size_t index) { return static_cast<std::uint16_t>(index % 65521); };
+    std::string bytes = "odd";
+    for (std::size_t index = 0; index < pointCount(size); ++index) {
+        bytes += {static_cast<char>(sampleAt(index) >> 8U), static_cast<char>(sampleAt(index))};
+    }
+    std::ofstream(folder / "big.raw", std::ios::binary) << bytes;
+    Progress progress;
+    const Dataset dataset = openDataset(
+        {folder / "big.raw", {.size = size, .type = SampleType::UInt16, .endian = std::endian::big, .offset = 3}},
+        progress);
+    std::size_t wrong = 0;
+    forEachPoint(size, [&](glm::ivec3 point) {
+        wrong += dataset.volume->at(point) != sampleAt(linearIndex(point, size)) ? 1 : 0;
+    });
+    EXPECT_EQ(wrong, 0);
+}
+
 }  // namespace
 }  // namespace isocast::test

@@ -9,6 +9,7 @@
 
 #include "core/assertion.h"
 #include "core/error.h"
+#include "core/parallel.h"
 #include "io/block/decompression.h"
 #include "io/block/input_file.h"
 #include "io/block/text_samples.h"
@@ -154,6 +155,29 @@ std::optional<SampleArray> BlockStream::map(std::uint64_t first, std::size_t cou
     const std::unique_ptr<InputFile> file = openAtData(block_.files.front(), block_, share_, progress);
     std::ignore = file->skip(first * width);
     return file->map(block_.type, count);
+}
+
+std::optional<SampleArray> BlockStream::copy(std::uint64_t first, std::size_t count, const Progress& progress) const {
+    if (block_.encoding != Encoding::Raw || block_.files.size() != 1) {
+        return std::nullopt;
+    }
+    const std::filesystem::path& path = block_.files.front();
+    const std::uint64_t start =
+        openAtData(path, block_, share_, progress)->position() + first * bytesPerSample(block_.type);
+    SampleArray samples(block_.type, count);
+    const std::span<std::byte> bytes = samples.bytes();
+    constexpr std::size_t partBytes = 4 * stepBytes;
+    parallelFor((bytes.size() + partBytes - 1) / partBytes, [&](std::size_t index) {
+        progress.throwIfCancelled();
+        const std::size_t offset = index * partBytes;
+        const std::span part = bytes.subspan(offset, std::min(partBytes, bytes.size() - offset));
+        InputFile file(path);
+        std::ignore = file.skip(start + offset);
+        if (file.read(part) < part.size()) {
+            throw LoadError(path, damaged("it was cut short while it was read"));
+        }
+    });
+    return samples;
 }
 
 std::uint64_t BlockStream::beginStep(std::uint64_t wanted, const Progress& progress) {

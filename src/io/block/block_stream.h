@@ -37,6 +37,9 @@ public:
     /// A run of the block's samples, mapped from its file, if they lie there as they would in memory.
     [[nodiscard]] std::optional<SampleArray> map(std::uint64_t first, std::size_t count,
                                                  const Progress& progress) const;
+    /// The same run, read on all cores, if the block is one raw file. It keeps the file's byte order.
+    [[nodiscard]] std::optional<SampleArray> copy(std::uint64_t first, std::size_t count,
+                                                  const Progress& progress) const;
 
     [[nodiscard]] std::uint64_t position() const { return position_; }
     [[nodiscard]] bool isFirstPass() const { return isFirstPass_; }

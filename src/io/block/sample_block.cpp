@@ -103,13 +103,16 @@ void gather(BlockStream& stream, const Selection& selection, SampleArray& sample
     }
 }
 
-std::optional<SampleArray> mapIfLarge(const BlockStream& stream, SampleType type, const Selection& selection,
-                                      const Progress& progress) {
+std::optional<SampleArray> takeWholeIfLarge(const BlockStream& stream, SampleType type, const Selection& selection,
+                                            const Progress& progress) {
     // A small file is copied, so that it can be changed or removed while it is open.
     constexpr std::size_t leastMappedBytes = std::size_t{4} << 20U;
     const std::size_t count = pointCount(selection.size);
-    const bool isWorthMapping = selection.run == count && count * bytesPerSample(type) >= leastMappedBytes;
-    return isWorthMapping ? stream.map(selection.first, count, progress) : std::nullopt;
+    if (selection.run != count || count * bytesPerSample(type) < leastMappedBytes) {
+        return std::nullopt;
+    }
+    std::optional<SampleArray> mapped = stream.map(selection.first, count, progress);
+    return mapped ? std::move(mapped) : stream.copy(selection.first, count, progress);
 }
 
 /// By the chain rule, the factors that take fx fy fz fxx fxy fxz fyy fyz fzz from the file's coordinates to the
@@ -184,7 +187,7 @@ private:
         // The first pass goes on to the end, where a compressed file has its checksum.
         const std::uint64_t end = stream->isFirstPass() ? blockBytes : selection.end() * width;
         progress.begin("Reading samples", end - stream->position());
-        std::optional<SampleArray> samples = mapIfLarge(*stream, block_.type, selection, progress);
+        std::optional<SampleArray> samples = takeWholeIfLarge(*stream, block_.type, selection, progress);
         if (!samples) {
             gather(*stream, selection, samples.emplace(block_.type, pointCount(selection.size)), progress);
         }

@@ -3,6 +3,7 @@
 #include <new>
 
 #include <png.h>
+#include <zlib.h>
 
 #include "core/error.h"
 #include "io/writers/atomic_file.h"
@@ -41,6 +42,9 @@ void writePng(const std::filesystem::path& file, const Image& image, std::option
     }
     png_set_write_fn(png, &output, writeBytes, [](png_structp) {});
     png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
+    // Shaded pictures come out a few percent larger than with the defaults, in under half the time.
+    png_set_compression_level(png, 4);
+    png_set_compression_strategy(png, Z_DEFAULT_STRATEGY);
     png_set_IHDR(png, info, image.size().x, image.size().y, 8, PNG_COLOR_TYPE_RGBA, PNG_INTERLACE_NONE,
                  PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
     png_set_sRGB(png, info, PNG_sRGB_INTENT_PERCEPTUAL);
