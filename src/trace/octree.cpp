@@ -136,57 +136,57 @@ MinMaxOctree::MinMaxOctree(const Field& field, Progress& progress, std::size_t m
     glm::ivec3 size = divideUp(field.cellCount(), glm::ivec3(1 << nodeShift(0)));
     requireMemory(pointCount(size) * (sizeof(Brick) + 2 * sizeof(Range)), "The octree");
     bricks_ = std::make_unique_for_overwrite<Brick[]>(pointCount(size));  // NOLINT(modernize-avoid-c-arrays)
-    for (; levelCount() <= tileLevel() || levels_.back().ranges.size() > 1; size = divideUp(size, glm::ivec3(2))) {
+    for (; levelCount() <= chunkLevel() || levels_.back().ranges.size() > 1; size = divideUp(size, glm::ivec3(2))) {
         levels_.push_back({size, std::vector<Range>(pointCount(size))});
     }
 
-    const glm::ivec3 tileCount = nodeCount(tileLevel());
-    tiles_ = std::vector<Tile>(pointCount(tileCount));
-    progress.begin("Bounding the cells", tiles_.size());
-    parallelFor(tiles_.size(), [&](std::size_t tile) {
-        boundRoughly(gridPoint(tile, tileCount));
+    const glm::ivec3 chunkCount = nodeCount(chunkLevel());
+    chunks_ = std::vector<Chunk>(pointCount(chunkCount));
+    progress.begin("Bounding the cells", chunks_.size());
+    parallelFor(chunks_.size(), [&](std::size_t chunk) {
+        boundRoughly(gridPoint(chunk, chunkCount));
         progress.advance();
     });
-    for (int level = tileLevel(); level + 1 < levelCount(); ++level) {
+    for (int level = chunkLevel(); level + 1 < levelCount(); ++level) {
         forEachPoint(nodeCount(level), [&](glm::ivec3 node) {
             storedRange(level + 1, node / 2)
-                .include(level == tileLevel() ? tileAt(node).rough : storedRange(level, node));
+                .include(level == chunkLevel() ? chunkAt(node).rough : storedRange(level, node));
         });
     }
 }
 
-GridBox MinMaxOctree::cellsOf(glm::ivec3 tile) const {
-    const glm::ivec3 first = tile << tileShift;
-    return {first, glm::min(field_->cellCount() - first, 1 << tileShift)};
+GridBox MinMaxOctree::cellsOf(glm::ivec3 chunk) const {
+    const glm::ivec3 first = chunk << chunkShift;
+    return {first, glm::min(field_->cellCount() - first, 1 << chunkShift)};
 }
 
-void MinMaxOctree::boundRoughly(glm::ivec3 tile) {
-    if (const Interval rough = field_->roughRange(cellsOf(tile)); std::isfinite(rough.high - rough.low)) {
-        tileAt(tile).rough = widened({normalisation_(rough.low), normalisation_(rough.high)});
+void MinMaxOctree::boundRoughly(glm::ivec3 chunk) {
+    if (const Interval rough = field_->roughRange(cellsOf(chunk)); std::isfinite(rough.high - rough.low)) {
+        chunkAt(chunk).rough = widened({normalisation_(rough.low), normalisation_(rough.high)});
     } else {
-        const Interval range = rangeOf(tileLevel(), tile);
-        tileAt(tile).rough = {static_cast<float>(range.low), static_cast<float>(range.high)};
+        const Interval range = rangeOf(chunkLevel(), chunk);
+        chunkAt(chunk).rough = {static_cast<float>(range.low), static_cast<float>(range.high)};
     }
 }
 
-void MinMaxOctree::bound(glm::ivec3 tile) const {
-    const CellBounds units = padToBricks(boundUnits(*field_, cellsOf(tile), unitShift_ > 0));
-    forEachPoint(units.low.size() / brickSide, [&](glm::ivec3 inTile) {
-        const glm::ivec3 brick = (tile << tileLevel()) + inTile;
-        const Range range = quantise(brickOf(units.low, inTile), brickOf(units.high, inTile), normalisation_,
+void MinMaxOctree::bound(glm::ivec3 chunk) const {
+    const CellBounds units = padToBricks(boundUnits(*field_, cellsOf(chunk), unitShift_ > 0));
+    forEachPoint(units.low.size() / brickSide, [&](glm::ivec3 inChunk) {
+        const glm::ivec3 brick = (chunk << chunkLevel()) + inChunk;
+        const Range range = quantise(brickOf(units.low, inChunk), brickOf(units.high, inChunk), normalisation_,
                                      bricks_[linearIndex(brick, nodeCount(0))]);
-        for (int level = 0; level <= tileLevel(); ++level) {
+        for (int level = 0; level <= chunkLevel(); ++level) {
             storedRange(level, brick >> level).include(range);
         }
     });
 }
 
 Interval MinMaxOctree::rangeOf(int level, glm::ivec3 node) const {
-    if (level <= tileLevel()) {
-        const glm::ivec3 place = node >> (tileLevel() - level);
-        if (Tile& tile = tileAt(place); !tile.isBounded.load(std::memory_order_acquire)) {
-            std::call_once(tile.bounding, [&] { bound(place); });
-            tile.isBounded.store(true, std::memory_order_release);
+    if (level <= chunkLevel()) {
+        const glm::ivec3 place = node >> (chunkLevel() - level);
+        if (Chunk& chunk = chunkAt(place); !chunk.isBounded.load(std::memory_order_acquire)) {
+            std::call_once(chunk.bounding, [&] { bound(place); });
+            chunk.isBounded.store(true, std::memory_order_release);
         }
     }
     const Range range = storedRange(level, node);
@@ -197,7 +197,7 @@ bool MinMaxOctree::mayMeet(int level, glm::ivec3 node, Interval values) const {
     const auto meets = [&](auto range) {
         return range.low < normalisation_(values.high) && normalisation_(values.low) <= range.high;
     };
-    if (level <= tileLevel() && !meets(tileAt(node >> (tileLevel() - level)).rough)) {
+    if (level <= chunkLevel() && !meets(chunkAt(node >> (chunkLevel() - level)).rough)) {
         return false;
     }
     return meets(rangeOf(level, node));

@@ -17,8 +17,8 @@ namespace isocast {
 /// A unit is a cell or, in a large volume, 2^3 cells. It does not depend on what is drawn. Cells that touch a missing
 /// sample hold no values.
 ///
-/// Most of a scan is far from any surface. So where the kernel has a rough range for a tile of 16^3 cells, the nodes
-/// above the tile rest on that, and those within it are bounded when they are first needed. Threads may share it.
+/// Most of a scan is far from any surface. So where the kernel has a rough range for a chunk of 16^3 cells, the nodes
+/// above the chunk rest on that, and those within it are bounded when they are first needed. Threads may share it.
 class MinMaxOctree {
 public:
     static constexpr int brickShift = 2;
@@ -58,7 +58,7 @@ public:
     };
 
 private:
-    static constexpr int tileShift = 4;
+    static constexpr int chunkShift = 4;
 
     /// Normalised, and widened by more than the shader's rounding.
     using Range = BasicInterval<float>;
@@ -67,27 +67,29 @@ private:
         std::vector<Range> ranges;
     };
 
-    struct Tile {
+    struct Chunk {
         Range rough;
         std::atomic<bool> isBounded = false;  ///< Spares later queries the call to call_once.
         std::once_flag bounding;
     };
 
-    [[nodiscard]] int tileLevel() const { return tileShift - nodeShift(0); }
-    [[nodiscard]] Tile& tileAt(glm::ivec3 tile) const { return tiles_[linearIndex(tile, nodeCount(tileLevel()))]; }
-    [[nodiscard]] GridBox cellsOf(glm::ivec3 tile) const;
+    [[nodiscard]] int chunkLevel() const { return chunkShift - nodeShift(0); }
+    [[nodiscard]] Chunk& chunkAt(glm::ivec3 chunk) const {
+        return chunks_[linearIndex(chunk, nodeCount(chunkLevel()))];
+    }
+    [[nodiscard]] GridBox cellsOf(glm::ivec3 chunk) const;
     [[nodiscard]] Range& storedRange(int level, glm::ivec3 node) const {
         return levels_[level].ranges[linearIndex(node, levels_[level].size)];
     }
-    void boundRoughly(glm::ivec3 tile);
+    void boundRoughly(glm::ivec3 chunk);
     /// Fills in its bricks, and its nodes up to its own.
-    void bound(glm::ivec3 tile) const;
+    void bound(glm::ivec3 chunk) const;
 
     const Field* field_;
     Normalisation normalisation_;
     int unitShift_;
     mutable std::vector<Level> levels_;
-    mutable std::vector<Tile> tiles_;
+    mutable std::vector<Chunk> chunks_;
     std::unique_ptr<Brick[]> bricks_;  // NOLINT(modernize-avoid-c-arrays): a vector would zero it, on one core.
 };
 
