@@ -9,7 +9,7 @@ from scans import SIDE, Scan
 
 HERE = Path(__file__).parent
 INSTALLERS = ("micromamba", "mamba", "conda")
-FRAMES = 9
+FRAMES = 15
 
 
 class Unavailable(Exception):
