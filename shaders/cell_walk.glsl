@@ -15,7 +15,6 @@ struct CellWalk {
     vec3 direction;
     vec3 timePerCell;  // Huge along an axis that the ray does not move on.
     ivec3 cell;  // Mirrored, as the origin and the direction are.
-    ivec3 lastCell;
     float start;
     float end;
     float stop;  // The walk ends here, because no value of interest lies between this and `end`.
@@ -34,6 +33,11 @@ float greatest(vec3 v) {
 // -1 along a mirrored axis, else 1.
 vec3 mirrorSigns(CellWalk walk) {
     return vec3(walk.flip | 1);
+}
+
+// The box's last cell, mirrored.
+ivec3 lastCell(CellWalk walk) {
+    return ivec3(mix(ceil(boxHigh), -floor(boxLow), bvec3(walk.flip))) - 1;
 }
 
 vec3 timesAt(CellWalk walk, vec3 planes) {
@@ -88,7 +92,6 @@ CellWalk startWalk(vec3 origin, vec3 direction, float reach) {
     walk.end = min(min(least(exits), clipExit), reach);
     walk.stop = walk.end;
     walk.t = walk.start;
-    walk.lastCell = ivec3(ceil(far)) - 1;
     walk.cell = ivec3(clamp(floor(walk.origin + walk.t * walk.direction), floor(near), ceil(far) - 1.0));
     // A clip plane may lie on a cell's face. The walk then starts in its first cell, however the two round.
     walk.start = walk.start > 0.0 ? max(walk.start, greatest(timesAt(walk, vec3(walk.cell)))) : 0.0;
@@ -130,7 +133,7 @@ vec3 entryDirection(CellWalk walk) {
 // Moves on to the cell that holds a later parameter.
 void advanceTo(inout CellWalk walk, float t) {
     walk.t = t;
-    walk.cell = max(ivec3(min(floor(walk.origin + t * walk.direction), vec3(walk.lastCell))), walk.cell);
+    walk.cell = max(ivec3(min(floor(walk.origin + t * walk.direction), vec3(lastCell(walk)))), walk.cell);
 }
 
 // The same, and leaves out the part of that cell which comes before it.
@@ -148,7 +151,7 @@ void leaveCell(inout CellWalk walk) {
 
 // Moves to the first cell past the box that reaches from the current cell to `last`.
 void leaveBox(inout CellWalk walk, ivec3 last) {
-    last = min(last, walk.lastCell);
+    last = min(last, lastCell(walk));
     // Each step waits for this one, so it works on whole numbers, which are quicker to compare. The bits of times
     // ahead are in the times' own order.
     ivec3 exits = floatBitsToInt(timesAt(walk, vec3(last + 1)));

@@ -33,18 +33,17 @@ void blendHit(inout vec4 covered, Hit hit, vec3 gradient, vec3 toEye, vec2 visib
     }
     int step = sign(hit.toBand - hit.fromBand);
     int band = hit.fromBand;
-#if HAS_BANDS
-    for (; band != hit.toBand; band += step) {
-        vec4 material = materials * vec4(equal(ivec4(min(band, band + step)), ivec4(0, 1, 2, 3)));
-#else
-    {
+    do {
         vec4 material = materials[0];
-#endif
+        [[unroll]] for (int surface = 1; surface < surfaceCount; ++surface) {
+            material = min(band, band + step) == surface ? materials[surface] : material;
+        }
         bool isOpaque = material.a == 1.0;
         vec3 albedo = (isInside && isOpaque ? insideAlbedo : material.rgb) * (hit.isCap ? capShade : 1.0);
         vec3 light = illuminate(albedo, normal, toEye, isOpaque ? visible : vec2(1.0));
         covered += (1.0 - covered.a) * material.a * vec4(light, 1.0);
-    }
+        band += step;
+    } while (surfaceCount > 1 && band != hit.toBand);
 }
 
 float softLight(vec3 normal, vec3 toEye) {

@@ -2,31 +2,24 @@
 
 #if PLANE_COUNT > 0
 
-// The parameters at which the segment meets the planes, three at a time; 1 for those that it does not meet.
-struct Cuts {
-    vec3 sums;
-    vec3 differences;
-    vec3 middles;
-};
-
-vec3 crossings(vec3 from, vec3 to) {
-    return mix(vec3(1.0), from / (from - to), lessThan(from * to, vec3(0.0)));
+// nextCut for three planes, from which the segment's ends lie at these signed distances.
+float nextCutOfThree(vec3 from, vec3 to, float after, float end) {
+    // For a plane that the segment does not meet, this lies outside (0, 1) or is no number.
+    vec3 cuts = from / (from - to);
+    [[unroll]] for (int i = 0; i < 3; ++i) {
+        end = cuts[i] > after && cuts[i] < end ? cuts[i] : end;
+    }
+    return end;
 }
 
-Cuts findCuts(vec3 from, vec3 to) {
+// The first cut after a parameter, or else `end`. The cuts are worked out anew each time: holding them from piece to
+// piece costs more in registers than it saves.
+float nextCut(vec3 from, vec3 to, float after, float end) {
     vec3 p = from - 0.5;
     vec3 q = to - 0.5;
-    return Cuts(crossings(p + p.yzx, q + q.yzx), crossings(p - p.yzx, q - q.yzx),
-                planeCount == 9 ? crossings(p, q) : vec3(1.0));
-}
-
-vec3 later(vec3 cuts, float after) {
-    return mix(vec3(1.0), cuts, greaterThan(cuts, vec3(after)));
-}
-
-float nextCut(Cuts cuts, float after) {
-    vec3 next = min(later(cuts.sums, after), min(later(cuts.differences, after), later(cuts.middles, after)));
-    return min(next.x, min(next.y, next.z));
+    end = nextCutOfThree(p + p.yzx, q + q.yzx, after, end);
+    end = nextCutOfThree(p - p.yzx, q - q.yzx, after, end);
+    return planeCount == 9 ? nextCutOfThree(p, q, after, end) : end;
 }
 
 #endif

@@ -1,9 +1,5 @@
 // The colour of each pixel: the hits of its ray, lit and blended from front to back.
 
-#if HAS_BANDS && !TRACES_SPHERES
-#define GOES_ON_AFTER_HITS
-#endif
-
 #include "colour.glsl"
 #include "lighting.glsl"
 
@@ -31,7 +27,7 @@ void main() {
     vec4 covered = kept.sum;  // The light so far, and the share of the pixel that it covers.
     int outcome;
     Hit hit;
-#if HAS_BANDS
+#if GOES_ON_AFTER_HITS
     // Each round shades what it finds, so that no pixel waits for those in lockstep with it to reach their next hit.
     // A ray that has left the region cannot be suspended, so it gets its cap even when the rounds are used up.
     int rounds = roundsPerPass;

@@ -36,7 +36,9 @@ bool isUnfinished(int outcome) {
     return outcome >= walkGoesOn;
 }
 
-bool handOutPiece(inout PieceWalk walk, vec2 part, vec3 from, vec3 to, bool isLastInCell) {
+bool handOutPiece(inout PieceWalk walk, vec3 segmentFrom, vec3 segmentTo, vec2 part, bool isLastInCell) {
+    vec3 from = (1.0 - part.x) * segmentFrom + part.x * segmentTo;
+    vec3 to = (1.0 - part.y) * segmentFrom + part.y * segmentTo;
     vec2 span = spanInCell(walk.cells);
     bool followsSkip = walk.hasSkipped;
     walk.hasSkipped = false;
@@ -49,22 +51,16 @@ bool walkPiecesInCell(inout PieceWalk walk, Candidate candidate) {
     vec3 from;
     vec3 to;
     segment(walk.cells, from, to);
-    float cut = candidate.part.x;
-    vec3 pieceFrom = (1.0 - cut) * from + cut * to;
 #if PLANE_COUNT > 0
-    Cuts cuts = findCuts(from, to);
+    vec2 part = candidate.part.xx;
     bool isStopped;
     do {
-        vec2 part = vec2(cut, min(nextCut(cuts, cut), candidate.part.y));
-        cut = part.y;
-        vec3 pieceTo = (1.0 - cut) * from + cut * to;
-        isStopped = handOutPiece(walk, part, pieceFrom, pieceTo, cut >= candidate.part.y);
-        pieceFrom = pieceTo;
-    } while (!isStopped && cut < candidate.part.y);
+        part = vec2(part.y, nextCut(from, to, part.y, candidate.part.y));
+        isStopped = handOutPiece(walk, from, to, part, part.y >= candidate.part.y);
+    } while (!isStopped && part.y < candidate.part.y);
     return isStopped;
 #else
-    vec3 pieceTo = (1.0 - candidate.part.y) * from + candidate.part.y * to;
-    return handOutPiece(walk, candidate.part, pieceFrom, pieceTo, true);
+    return handOutPiece(walk, from, to, candidate.part, true);
 #endif
 }
 
@@ -81,7 +77,8 @@ int walkOneRound(inout PieceWalk walk) {
             leaveCell(walk.cells);
         }
     }
-    return isStopped ? walkStopped : isOver(walk.cells) ? walkEnded : isFound && candidate.slot < 0 ? walkWaits : walkGoesOn;
+    bool waits = isFound && candidate.slot < 0;
+    return isStopped ? walkStopped : isOver(walk.cells) ? walkEnded : waits ? walkWaits : walkGoesOn;
 }
 
 // The same for up to so many rounds.
@@ -98,8 +95,9 @@ uniform float normalSourceShift;  // From this kernel's cells to those of the ke
 uniform vec3 normalSourceLastCell;
 #endif
 
-// The gradient to shade with, at a point of the cell in which the walk was stopped.
-vec3 shadingGradient(PieceWalk walk, vec3 point) {
+// The gradient to shade with, at a point of the cell in which the walk was stopped. After a loop of rounds that cell is
+// fetched again, since its coefficients would otherwise take up registers throughout the loop.
+vec3 shadingGradient(PieceWalk walk, vec3 point, bool isInSameRound) {
     ivec3 cell = currentCell(walk.cells);
 #if HAS_NORMAL_SOURCE
     vec3 shifted = point + normalSourceShift;
@@ -108,6 +106,9 @@ vec3 shadingGradient(PieceWalk walk, vec3 point) {
     normalSource_enterCell(walk.slot, sourceCell - (cell & ~pageMask) + 1);
     return normalSource_gradientAt(shifted + vec3(cell - sourceCell));
 #else
+    if (!isInSameRound) {
+        enterCell(walk.slot, cell & pageMask);
+    }
     return gradientAt(point);
 #endif
 }

@@ -1,9 +1,13 @@
 // Passes over cells that hold no value of interest: first by the map of trace/skip_map.h, then by each cell's envelope.
-// For a cheaper test, an integrator may define INTERVALS_ARE_SINGLE_VALUES, or even ONLY_BASE_IS_OF_INTEREST.
+// For a cheaper test, an integrator may define INTERVAL_COUNT and INTERVALS_ARE_SINGLE_VALUES, or even
+// ONLY_BASE_IS_OF_INTEREST.
 
 #include "cell_walk.glsl"
 
 // The twin of Interest in trace/interest.h, relative to `base`. Unused intervals lie far above any value.
+#ifndef INTERVAL_COUNT
+#define INTERVAL_COUNT 4
+#endif
 uniform vec4 intervalLows;
 #ifdef INTERVALS_ARE_SINGLE_VALUES
 #define intervalHighs intervalLows
@@ -17,8 +21,7 @@ uniform int bricksPerRow;
 uniform int bricksPerLayer;
 uniform usamplerBuffer envelopes;  // See Envelope in raycast/gl/pages/page_layout.h.
 
-const int maxMapSteps = 20;
-const int maxEnvelopes = 48;
+const int maxEnvelopes = 48;  // In one round.
 
 // A cell that may hold a value of interest.
 struct Candidate {
@@ -26,9 +29,22 @@ struct Candidate {
     vec2 part;  // The fractions of the ray's segment in the cell between which such values lie.
 };
 
-// The part of the ray's segment in which the cell's two affine bounds enclose a value of interest. If there is none,
-// x is greater than y.
-vec2 partInEnvelope(CellWalk walk, int slot) {
+// A cell's two affine bounds, along the ray's segment in the cell.
+struct Bounds {
+    vec2 atStart;  // The lower and the upper.
+    float change;  // Of both, up to the segment's end.
+    bool isAtBoundary;
+};
+
+vec2 intervalOfInterest(int i) {
+#ifdef ONLY_BASE_IS_OF_INTEREST
+    return vec2(0.0);
+#else
+    return vec2(intervalLows[i], intervalHighs[i]);
+#endif
+}
+
+Bounds boundsInCell(CellWalk walk, int slot) {
     ivec3 inPage = currentCell(walk) & pageMask;
     int cellInPage = inPage.x | inPage.y << pageShift | inPage.z << 2 * pageShift;
     uvec4 envelope = texelFetch(envelopes, slot * cellsPerPage + cellInPage);
@@ -37,27 +53,42 @@ vec2 partInEnvelope(CellWalk walk, int slot) {
     const uint upperHalf = 0xFFFF0000u;
     vec3 slope = uintBitsToFloat(uvec3(envelope.z & upperHalf, envelope.z << 16, envelope.w)) * mirrorSigns(walk);
 
-    // The bounds where the segment starts, and how much both change along it.
     vec2 span = spanInCell(walk);
-    vec2 bounds = rest + dot(slope, walk.origin - vec3(walk.cell) + span.x * walk.direction - 0.5);
+    vec2 atStart = rest + dot(slope, walk.origin - vec3(walk.cell) + span.x * walk.direction - 0.5);
     float change = dot(slope, walk.direction) * (span.y - span.x);
-    float perChange = abs(change) < 1e-15 ? 1e15 : 1.0 / change;
-    bool falls = perChange < 0.0;
-    vec2 inOrder = falls ? bounds : bounds.yx;  // The bound that reaches a value first, then the other.
-#ifdef ONLY_BASE_IS_OF_INTEREST
-    vec2 part = vec2(max(-inOrder.x * perChange, 0.0), min(-inOrder.y * perChange, 1.0));
-#else
-    vec4 enters = max(((falls ? intervalHighs : intervalLows) - inOrder.x) * perChange, 0.0);
-    vec4 leaves = min(((falls ? intervalLows : intervalHighs) - inOrder.y) * perChange, 1.0);
-    bvec4 isMet = lessThanEqual(enters, leaves);
-    enters = mix(vec4(2.0), enters, isMet);
-    leaves = mix(vec4(-1.0), leaves, isMet);
-    vec2 part = vec2(min(least(enters.xyz), enters.w), max(greatest(leaves.xyz), leaves.w));
-#endif
-    bool isAtBoundary = span.x <= walk.start || span.y >= walk.end;
-    bool hasBoundaryValues =
-        bounds.y + max(change, 0.0) >= boundaryValues.x && bounds.x + min(change, 0.0) <= boundaryValues.y;
-    return isAtBoundary && hasBoundaryValues ? vec2(0.0, 1.0) : part;
+    return Bounds(atStart, change, span.x <= walk.start || span.y >= walk.end);
+}
+
+bool meets(Bounds bounds, vec2 values) {
+    vec2 range = bounds.atStart + (bounds.change < 0.0 ? vec2(bounds.change, 0.0) : vec2(0.0, bounds.change));
+    return range.x <= values.y && range.y >= values.x;
+}
+
+bool hasBoundaryValues(Bounds bounds) {
+    return bounds.isAtBoundary && meets(bounds, boundaryValues);
+}
+
+bool isOfInterest(Bounds bounds) {
+    bool isMet = hasBoundaryValues(bounds);
+    [[unroll]] for (int i = 0; i < 4; ++i) {
+        isMet = isMet || (i < INTERVAL_COUNT && meets(bounds, intervalOfInterest(i)));
+    }
+    return isMet;
+}
+
+// The part of the segment in which such bounds enclose the values of interest.
+vec2 partOfInterest(Bounds bounds) {
+    float perChange = abs(bounds.change) < 1e-15 ? 1e15 : 1.0 / bounds.change;
+    vec2 part = vec2(1.0, 0.0);
+    [[unroll]] for (int i = 0; i < 4; ++i) {
+        // Where the upper bound reaches the lowest value, and the lower bound the highest.
+        vec2 reached = (intervalOfInterest(i) - bounds.atStart.yx) * perChange;
+        reached = perChange < 0.0 ? reached.yx : reached;
+        bool isMet = i < INTERVAL_COUNT && (INTERVAL_COUNT == 1 || meets(bounds, intervalOfInterest(i)));
+        part = mix(part, reached, bvec2(isMet && reached.x < part.x, isMet && reached.y > part.y));
+    }
+    part = clamp(part, 0.0, 1.0);
+    return hasBoundaryValues(bounds) ? vec2(0.0, 1.0) : vec2(min(part.x, part.y), part.y);
 }
 
 // A brick's 64 bits come as two words, with two layers of units in each. This is the unit's bit within its word.
@@ -65,54 +96,53 @@ int bitOfUnit(ivec3 unit) {
     return unit.x & brickMask | (unit.y & brickMask) << brickShift | (unit.z & 1) << 2 * brickShift;
 }
 
-// Moves the walk on to a cell that the map marks. False if the ray or the steps run out first.
-bool findMarked(inout CellWalk walk, inout bool hasSkipped, out int slot) {
+// Moves the walk past the next cell that the map marks, and gives the walk as it was in that cell. False if the ray
+// ends first.
+bool passMarked(inout CellWalk walk, inout bool hasSkipped, out CellWalk inMarked, out int slot) {
     // Bit i of an octant's number is set if the ray falls along axis i, and each octant has clearanceBits bits.
     ivec3 shiftPerAxis = walk.flip & ivec3(1, 2, 4) * clearanceBits;
     uint octantShift = uint(shiftPerAxis.x | shiftPerAxis.y | shiftPerAxis.z);
-    bool isMarked = false;
-    int steps = 0;
+    bool isMarked;
     do {
+        inMarked = walk;
         ivec3 unit = currentCell(walk) >> unitShift;
         ivec3 brick = unit >> brickShift;
         uvec4 entry = texelFetch(skipMap, brick.x + brick.y * bricksPerRow + brick.z * bricksPerLayer);
         uint layers = (unit.z & 2) == 0 ? entry.x : entry.y;
         isMarked = (layers >> bitOfUnit(unit) & 1u) != 0u;
         slot = int(entry.w);
-        if (isMarked) {
-            break;
-        }
         // Take the largest empty box: a cube of `clearance` bricks a side, or the aligned octet of 2^3 units, or the
         // unit. An octet starts at even coordinates, so `& 2` gives its first unit in the brick.
         int clearance = int(entry.z >> octantShift & uint(maxClearance));
         bool isOctetEmpty = (layers >> bitOfUnit(unit & 2) & uint(firstOctetMask)) == 0u;
-        int side = (clearance > 0 ? brickSide : isOctetEmpty ? 2 : 1) << unitShift;
+        int side = unitShift > 0 && isMarked ? 1 : (clearance > 0 ? brickSide : isOctetEmpty ? 2 : 1) << unitShift;
         // Setting the low bits gives the last cell of the aligned box. The cube's other bricks lie beyond it.
         int cellsBeyond = max(clearance - 1, 0) << (brickShift + unitShift);
         leaveBox(walk, (walk.cell | (side - 1)) + cellsBeyond);
-        hasSkipped = true;
-    } while (++steps < maxMapSteps && !isOver(walk));
+        hasSkipped = hasSkipped || !isMarked;
+    } while (!isMarked && !isOver(walk));
     return isMarked;
 }
 
 // Moves the walk on to a marked cell whose envelope holds a value of interest along the ray, or whose page is not on
-// the device. False if the ray or the steps run out first.
+// the device. False if the ray or the round ends first.
 bool findCandidate(inout CellWalk walk, inout bool hasSkipped, out Candidate candidate) {
     bool isFound = false;
-    int steps = 0;
     if (!isOver(walk)) {
+        CellWalk inMarked;
+        Bounds bounds;
+        int tested = 0;
         do {
-            bool isMarked = findMarked(walk, hasSkipped, candidate.slot);
-            candidate.part = partInEnvelope(walk, max(candidate.slot, 0));
-            isFound = isMarked && (candidate.slot < 0 || candidate.part.x <= candidate.part.y);
-            if (isFound) {
-                break;
-            }
-            if (isMarked) {
-                leaveCell(walk);
-            }
-            hasSkipped = true;
-        } while (++steps < maxEnvelopes && !isOver(walk));
+            // The walk does not wait for the envelope, so the two can overlap.
+            bool isMarked = passMarked(walk, hasSkipped, inMarked, candidate.slot);
+            bounds = boundsInCell(inMarked, max(candidate.slot, 0));
+            isFound = isMarked && (candidate.slot < 0 || isOfInterest(bounds));
+            hasSkipped = hasSkipped || !isFound;
+        } while (!isFound && ++tested < maxEnvelopes && !isOver(walk));
+        if (isFound) {
+            walk = inMarked;
+        }
+        candidate.part = partOfInterest(bounds);
     }
     return isFound;
 }

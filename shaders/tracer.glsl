@@ -1,9 +1,9 @@
 // The integrator that finds a ray's hits on surfaces and caps, in order: the twin of trace/tracer.h.
 // The assembler defines `boundaryCount`: how many isovalues a ray can meet next, which are those at its band's ends.
 
-#if HAS_BANDS
+#define INTERVAL_COUNT SURFACE_COUNT
 #define INTERVALS_ARE_SINGLE_VALUES
-#else
+#if SURFACE_COUNT == 1
 #define ONLY_BASE_IS_OF_INTEREST
 #endif
 
@@ -82,25 +82,25 @@ PieceWalk startTracerAtPixel(inout Kept kept) {
     return walk;
 }
 
-int bandOf(float value) {
-#if HAS_BANDS
-    return int(dot(vec4(greaterThanEqual(vec4(value), isovalues)), vec4(1.0)));
-#else
-    return int(isAbove(value));
-#endif
+float isovalueOf(int surface) {
+    return surface == 0 ? 0.0 : isovalues[surface];
 }
 
-// The isovalues below and above a band.
-vec2 endsOf(int band) {
-#if HAS_BANDS
-    vec2 ends = vec2(-never, never);
-    [[unroll]] for (int i = 0; i < maxSurfaces; ++i) {
-        ends = vec2(band == i + 1 ? isovalues[i] : ends.x, band == i ? isovalues[i] : ends.y);
+int bandOf(float value) {
+    int band = 0;
+    [[unroll]] for (int surface = 0; surface < surfaceCount; ++surface) {
+        band += int(value >= isovalueOf(surface));
     }
-    return ends;
-#else
-    return vec2(0.0);
-#endif
+    return band;
+}
+
+// The isovalues below and above a band. With a single surface, both are its own.
+vec2 endsOf(int band) {
+    vec2 ends = vec2(-never, never);
+    [[unroll]] for (int surface = 0; surface < surfaceCount; ++surface) {
+        ends = mix(ends, vec2(isovalueOf(surface)), equal(ivec2(band), ivec2(surface + 1, surface)));
+    }
+    return surfaceCount == 1 ? vec2(0.0) : ends;
 }
 
 // Whether the band changes in a piece.
@@ -126,7 +126,7 @@ bool findCrossing(Piece piece) {
     return crosses;
 }
 
-#ifdef GOES_ON_AFTER_HITS
+#if GOES_ON_AFTER_HITS && !TRACES_SPHERES
 
 // Stops the walk in a cell in which the band changes. While the cell is at hand it looks at the rest of it too, since
 // nearly always the ray can then go on from the next cell, and need not come back to this one.
@@ -189,7 +189,7 @@ Hit hitAt(inout PieceWalk walk) {
     vec3 to;
     segment(cells, from, to);
     vec3 point = mix(from, to, fraction);
-    vec3 gradient = shadingGradient(walk, point);
+    vec3 gradient = shadingGradient(walk, point, GOES_ON_AFTER_HITS != 0);
     float steepest = greatest(abs(gradient));
     gradient = steepest > 1e-30 ? gradient / steepest : float(sign(toBand - tracer.band)) * entryDirection(cells);
 

@@ -93,25 +93,29 @@ void main() {
     int rounds = roundsPerPass;
     int outcome = walkEnded;
     PieceWalk walk;
-    if (index != noRay) {
-        do {
-            vec3 ray = lightRays[index];
+    vec3 ray;
+    // A pixel starts its next ray as soon as one is done, and does not wait for those in lockstep with it.
+    while (index != noRay) {
+        if (outcome != walkGoesOn) {
+            ray = lightRays[index];
             walk = PieceWalk(startWalk(start, ray, 1.0), false, 0);
             tracer.band = unknownBand;
-            if (isResuming) {
-                resumeTracer(walk, kept.bits);
-            }
-            isResuming = false;
-            outcome = walkPieces(walk, rounds);
-            if (isUnfinished(outcome)) {
-                break;
-            }
+        }
+        if (isResuming) {
+            resumeTracer(walk, kept.bits);
+        }
+        isResuming = false;
+        outcome = walkOneRound(walk);
+        if (!isUnfinished(outcome)) {
             float bit = float(1 << (index >> 2));
-            kept.sum += outcome == walkEnded  ? vec4(0.0, 0.0, bit, 0.0)
+            kept.sum += outcome == walkEnded ? vec4(0.0, 0.0, bit, 0.0)
                       : index == keyLightRay ? vec4(0.0, 1.0, 0.0, 0.0)
                                              : vec4(dot(normal, ray), 0.0, 0.0, bit);
             index = takeNextRay(untraced, wantsKeyLight);
-        } while (index != noRay);
+        }
+        if (index == noRay || outcome == walkWaits || (--rounds <= 0 && outcome == walkGoesOn)) {
+            break;
+        }
     }
     tracer.isEntering = false;
     endPass(outcome, walk, Kept(index << tracerBits | keptOfTracer(), kept.sum));

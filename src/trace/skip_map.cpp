@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
 
 #include "core/memory.h"
 #include "core/parallel.h"
@@ -42,21 +43,24 @@ void descend(const MinMaxOctree& octree, int level, glm::ivec3 node, const Filte
                  [&](glm::ivec3 child) { descend(octree, level - 1, 2 * node + child, isWanted, visit); });
 }
 
-/// out[i] = min(a[i], min(b[i], c[i]) + add), where the sum fits in a byte.
-ISOCAST_VECTORISED void limitBy(std::uint8_t* __restrict out, const std::uint8_t* a, const std::uint8_t* b,
-                                const std::uint8_t* c, std::uint8_t add, std::size_t count) {
-    for (std::size_t i = 0; i < count; ++i) {
-        out[i] = std::min(a[i], static_cast<std::uint8_t>(std::min(b[i], c[i]) + add));
+/// One row of a sweep. `ahead` are the three rows ahead of it, and `step` leads to the next brick along x.
+ISOCAST_VECTORISED void limitRow(std::uint8_t* __restrict out, const std::uint8_t* runs,
+                                 std::array<const std::uint8_t*, 3> ahead, int step, int count) {
+    const auto [y, z, yz] = ahead;
+    for (int x = 0; x < count; ++x) {
+        const std::uint8_t least =
+            std::min(std::min(std::min(y[x], z[x]), yz[x]), std::min(std::min(y[x + step], z[x + step]), yz[x + step]));
+        out[x] = std::min(runs[x], static_cast<std::uint8_t>(least + 1));
     }
 }
 
 }  // namespace
 
 SkipMap::SkipMap(const PreparedField& prepared) : prepared_(prepared), size_(prepared.octree.nodeCount(0)) {
-    requireMemory(pointCount(size_ + 2) * (sizeof(Brick) + 1 + octants_.size()), "The map of empty space");
+    requireMemory(pointCount(size_ + 2) * (sizeof(Brick) + runs_.size() + octants_.size()), "The map of empty space");
     bricks_.resize(pointCount(size_));
-    ceilings_.resize(pointCount(size_ + 2));
-    octants_.fill(std::vector<std::uint8_t>(ceilings_.size(), maxClearance));
+    runs_.fill(std::vector<std::uint8_t>(pointCount(size_ + 2), maxClearance));
+    octants_.fill(runs_[0]);
 }
 
 void SkipMap::mark(const Interest& interest, Skipping skipping) {
@@ -64,7 +68,9 @@ void SkipMap::mark(const Interest& interest, Skipping skipping) {
     for (const Occupied& box : occupied_) {
         bricks_[linearIndex(box.firstCell() >> octree.nodeShift(0), size_)] = {};
     }
-    std::ranges::fill(ceilings_, maxClearance);
+    for (std::vector<std::uint8_t>& runs : runs_) {
+        std::ranges::fill(runs, maxClearance);
+    }
 
     const Candidates candidates(prepared_, interest);
     const int top = std::max(octree.levelCount() - 3, 0);
@@ -78,7 +84,7 @@ void SkipMap::mark(const Interest& interest, Skipping skipping) {
                 skipping == Skipping::On ? candidates.unitsOf(brick) : octree.unitsMeeting(brick, allValues);
             if (units != 0) {
                 bricks_[linearIndex(brick, size_)].candidates = units;
-                ceilings_[linearIndex(brick + 1, size_ + 2)] = 0;
+                runs_[0][linearIndex(brick + 1, size_ + 2)] = runs_[1][linearIndex(brick + 1, size_ + 2)] = 0;
                 const GridBox box = boxOfUnits(units);
                 const glm::ivec3 first = MinMaxOctree::brickSide * brick + box.first;
                 Occupied& cells = found[part].emplace_back(
@@ -98,33 +104,44 @@ void SkipMap::mark(const Interest& interest, Skipping skipping) {
     measureClearances();
 }
 
-/// An empty brick's clearance is one more than the least clearance of its seven neighbours ahead, so the sweep runs
-/// against the octant's direction.
-void SkipMap::measureToward(int octant) {
-    // Bit i of the octant's number is set if its rays fall along axis i.
-    const glm::ivec3 falls = (glm::ivec3(octant) >> glm::ivec3(0, 1, 2)) & 1;
-    const glm::ivec3 ahead = 1 - 2 * falls;
-    const glm::ivec3 padded = size_ + 2;
-    std::vector<std::uint8_t>& clearances = octants_[octant];
-    std::vector<std::uint8_t> beside(padded.x);
-    std::vector<std::uint8_t> limits(padded.x);
-    forEachPoint({1, size_.y, size_.z}, [&](glm::ivec3 order) {
-        const glm::ivec3 first = (1 - falls) * (size_ - 1) - ahead * order;
-        const auto row = [&](int y, int z) { return linearIndex({0, first.y + 1 + y, first.z + 1 + z}, padded); };
-        limitBy(beside.data(), &clearances[row(ahead.y, 0)], &clearances[row(0, ahead.z)],
-                &clearances[row(ahead.y, ahead.z)], 0, padded.x);
-        limitBy(&limits[1], &ceilings_[row(0, 0) + 1], &beside[1], &beside[1 + ahead.x], 1, size_.x);
-        std::uint8_t* out = &clearances[row(0, 0)];
-        const std::uint8_t* limit = limits.data();
-        int clearance = maxClearance;
-        for (int left = size_.x, x = first.x + 1; left > 0; --left, x -= ahead.x) {
-            clearance = std::min<int>(clearance + 1, limit[x]);
-            out[x] = static_cast<std::uint8_t>(clearance);
+void SkipMap::measureRuns() {
+    parallelFor(size_.z, [&](std::size_t z) {
+        for (int y = 0; y < size_.y; ++y) {
+            std::uint8_t* rising = &runs_[0][linearIndex({1, y + 1, z + 1}, size_ + 2)];
+            std::uint8_t* falling = &runs_[1][linearIndex({1, y + 1, z + 1}, size_ + 2)];
+            if (std::memchr(rising, 0, size_.x) == nullptr) {
+                continue;
+            }
+            int ahead = maxClearance;
+            int behind = maxClearance;
+            for (int x = 0, back = size_.x - 1; back >= 0; ++x, --back) {
+                ahead = std::min<int>(ahead + 1, rising[back]);
+                behind = std::min<int>(behind + 1, falling[x]);
+                rising[back] = static_cast<std::uint8_t>(ahead);
+                falling[x] = static_cast<std::uint8_t>(behind);
+            }
         }
     });
 }
 
+/// An empty cube is its first row, and the cubes that are one smaller at the six neighbours in the rows ahead. So the
+/// sweep runs against the octant's direction.
+void SkipMap::measureToward(int octant) {
+    // Bit i of the octant's number is set if its rays fall along axis i.
+    const glm::ivec3 falls = (glm::ivec3(octant) >> glm::ivec3(0, 1, 2)) & 1;
+    const glm::ivec3 ahead = 1 - 2 * falls;
+    std::uint8_t* clearances = octants_[octant].data();
+    forEachPoint({1, size_.y, size_.z}, [&](glm::ivec3 order) {
+        const glm::ivec3 first = (1 - falls) * (size_ - 1) - ahead * order;
+        const auto row = [&](int y, int z) { return linearIndex({1, first.y + 1 + y, first.z + 1 + z}, size_ + 2); };
+        limitRow(clearances + row(0, 0), &runs_[falls.x][row(0, 0)],
+                 {clearances + row(ahead.y, 0), clearances + row(0, ahead.z), clearances + row(ahead.y, ahead.z)},
+                 ahead.x, size_.x);
+    });
+}
+
 void SkipMap::measureClearances() {
+    measureRuns();
     parallelFor(octants_.size(), [&](std::size_t octant) { measureToward(static_cast<int>(octant)); });
     parallelFor(size_.z, [&](std::size_t z) {
         std::vector<std::uint32_t> packed(size_.x);

@@ -47,6 +47,7 @@ public:
 
 private:
     void measureClearances();
+    void measureRuns();
     void measureToward(int octant);
 
     const PreparedField& prepared_;
@@ -54,7 +55,8 @@ private:
     std::vector<Brick> bricks_;
     std::vector<Occupied> occupied_;
     /// These have a border of one brick, which stands for the open space outside.
-    std::vector<std::uint8_t> ceilings_;  ///< 0 for a brick with candidates, else maxClearance.
+    /// A run is the number of bricks without candidates from here on, toward rising or falling x.
+    std::array<std::vector<std::uint8_t>, 2> runs_;
     std::array<std::vector<std::uint8_t>, 8> octants_;
 };
 

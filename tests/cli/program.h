@@ -19,7 +19,7 @@ protected:
         std::string err;
     };
 
-    /// `arguments` and `environment` are shell words.
+    /// `arguments` and `environment` are shell words. The environment may end with a command that runs the program.
     [[nodiscard]] Result run(const std::string& arguments, const std::string& environment = "") const;
     /// The standard output of a run that has to succeed.
     std::string succeed(const std::string& arguments) const;

@@ -181,6 +181,31 @@ TEST_F(Cutaway, HasTheCpusShadowsAndOcclusionWithAndWithoutPaging) {
     }
 }
 
+TEST_F(Cutaway, SharesSkyRaysAmongNeighboursWithoutLosingTheirShadows) {
+    // Balls and a thin wire on a floor, at three pixels to a voxel, where most rays are shared.
+    use(sampleField({31, 31, 14}, [](glm::dvec3 p) {
+        const double wire = 0.9 - glm::length(glm::dvec2(p.y - 0.3 * p.x - 18, p.z - 4));
+        return std::max({1.5 - p.z, 4 - glm::distance(p, {10, 9, 5}), 2 - glm::distance(p, {17, 12, 3}), wire});
+    }));
+    const PictureSpec spec{{Viewport({{40, -20, 50}, {15, 15, 2}, {0, 0, 1}, 30, 30}, {90, 90}), 0}, {.materials = {Material()}, .hasShadows = true, .hasOcclusion = true}};
+    const Image everyRay = cpu->draw(spec, progress);
+    EXPECT_GT(differingPixels(everyRay, cpu->draw({spec.batch, {{Material()}}}, progress)), 1500);
+    EXPECT_LE(differingPixels(makeGlCaster(prepared, {.tileSide = 56})->draw(spec, progress), everyRay), 90 * 90 / 200);
+}
+
+TEST_F(Cutaway, IsTheSameWithAndWithoutRelayedUniformsInTheLargestShader) {
+    const Dataset noise = noiseVolume({12, 10, 9}, 4);
+    prepared = std::make_shared<PreparedField>(noise, defaultKernel(), progress, kernelNamed("trilinear"));
+    Scene scene = makeScene(noise, SceneRequest().setIsovalues({0.45, 0.5, 0.55, 0.6}).set(&Look::caps, Caps::Field), 1);
+    scene.look.hasShadows = true;
+    const auto draw = [&](bool relays) {
+        return drawPane(*makeGlCaster(prepared, {.budget = gl::MemoryBudget{1}, .relaysUniforms = relays}), scene, {24, 24}, 1, progress);
+    };
+    const Image image = draw(false);
+    EXPECT_GT(differingPixels(image, Image({24, 24}, scene.look.background)), 100);
+    EXPECT_EQ(differingPixels(draw(true), image), 0);
+}
+
 TEST_F(Cutaway, SphereTracingStopsJustShortOfTheSurface) {
     Dataset distances = sampleField(glm::ivec3(25), [](glm::dvec3 p) { return glm::distance(p, glm::dvec3(12)) - 8; });
     distances.origin = origin::Mesh();

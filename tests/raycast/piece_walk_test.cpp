@@ -34,8 +34,7 @@ void main() {
         resume(walk);
     }
     integral = kept.sum.x;
-    int rounds = roundsPerPass;
-    int outcome = walkPieces(walk, rounds);
+    int outcome = walkPieces(walk, roundsPerPass);
     result = vec4(integral);
     endPass(outcome, walk, Kept(0, result));
 }

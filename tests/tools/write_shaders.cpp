@@ -1,4 +1,5 @@
 // Writes every assembled shader into a folder, for glslangValidator.
+#include <array>
 #include <cstdio>
 #include <exception>
 
@@ -31,12 +32,16 @@ int main(int argc, char** argv) try {
         const PreparedField own(dataset, kernel, progress);
         const PreparedField withNormalSource(dataset, defaultKernel(), progress, &kernel);
         for (const std::string_view file : {"picture.frag", "hits.frag", "visibility.frag"}) {
-            // A bit for each feature. With these, each shows with and without the bands.
-            for (const int features : {0, 1, 2 + 4 + 16, 1 + 2 + 8, 1 + 4 + 16, 8}) {
-                const auto has = [&](int bit) { return (features & bit) != 0; };
-                const gl::Variant variant{file, has(1), has(2), has(4), has(8), has(16)};
-                writeTextFile(folder / fmt::format("{}-{}-{}", kernel.name, features, file),
-                              gl::assembleShaders(variant, gl::PageLayout(own)).fragment);
+            // Each feature is in at least one. The first two are the usual ones.
+            std::array<gl::Variant, 5> variants{{{},
+                                                 {.surfaceCount = 2, .goesOnAfterHits = true},
+                                                 {.goesOnAfterHits = true, .hasVisibility = true, .isResumable = true},
+                                                 {.surfaceCount = 4, .showsStripes = true, .isResumable = true},
+                                                 {.tracesSpheres = true}}};
+            for (std::size_t i = 0; i < variants.size(); ++i) {
+                variants.at(i).file = file;
+                writeTextFile(folder / fmt::format("{}-{}-{}", kernel.name, i, file),
+                              gl::assembleShaders(variants.at(i), gl::PageLayout(own)).fragment);
             }
         }
         writeTextFile(folder / fmt::format("{}-normal-source.frag", kernel.name),

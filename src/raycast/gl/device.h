@@ -20,6 +20,7 @@ struct DeviceOptions {
     std::optional<MemoryBudget> budget;
     /// Whether new programs make their first draw beside the drawing thread, so that it never stalls on one.
     bool warmsUpPrograms = false;
+    std::optional<bool> relaysUniforms;  ///< Through the vertex shader. By default, on a driver that gains by it.
     int tileSide = 1024;
     int roundsPerPass = 1000;           ///< Cells that a ray tests before it waits for the next pass.
     std::size_t mostTexels = SIZE_MAX;  ///< In a texture of coefficients.

@@ -7,6 +7,18 @@
 #include "raycast/gl/ray_setup.h"
 
 namespace isocast::gl {
+namespace {
+
+/// A first draw, with textures of the kinds that the program will have, but empty.
+void warmUp(Program& program, const Pass& pass, const PreparedField& prepared) {
+    const PageLayout layout(prepared);
+    const BufferTexture noMap(Format::Unsigned4);
+    const PageSlots noPages(layout);
+    setFieldTextures(program, noMap, noPages, TileTracer::firstFreeUnit);
+    TileTracer(0).warmUp(program, pass.attachments, pass.variant.isResumable);
+}
+
+}  // namespace
 
 PassRunner::PassRunner(std::shared_ptr<Device> device, std::shared_ptr<const PreparedField> prepared)
     : device_(std::move(device)), prepared_(std::move(prepared)), onDevice_(device_->run([&] {
@@ -21,24 +33,23 @@ PassRunner::~PassRunner() {
 Program& PassRunner::programOf(Pass pass, bool isResumable, const Progress& progress) {
     pass.variant.isResumable = isResumable;
     if (!programs_.contains(pass.variant)) {
-        const auto warmUp = [pass, prepared = prepared_](Program& program) {
-            const PageLayout layout(*prepared);
-            const BufferTexture noMap(Format::Unsigned4);
-            const PageSlots noPages(layout);
-            setFieldTextures(program, noMap, noPages, TileTracer::firstFreeUnit);
-            TileTracer(0).warmUp(program, pass.attachments, pass.variant.isResumable);
-        };
-        programs_.emplace(pass.variant,
-                          device_->programs().request(
-                              getenv("RELAY") ? relayUniforms(assembleShaders(pass.variant, PageLayout(*prepared_)))
-                                              : assembleShaders(pass.variant, PageLayout(*prepared_)),
-                              device_->options().warmsUpPrograms ? std::function(warmUp) : nullptr));
+        const auto warmUpThis = [pass, prepared = prepared_](Program& program) { warmUp(program, pass, *prepared); };
+        const ShaderSources sources = assembleShaders(pass.variant, PageLayout(*prepared_));
+        // llvmpipe loads a uniform for each pixel apart, wherever it is used, and a flat input once for eight.
+        const bool relays = device_->options().relaysUniforms.value_or(device_->gpu().name.starts_with("llvmpipe"));
+        programs_.emplace(pass.variant, device_->programs().request(
+                                            relays ? relayUniforms(sources) : sources,
+                                            device_->options().warmsUpPrograms ? std::function(warmUpThis) : nullptr));
     }
     return programs_.at(pass.variant).get(progress);
 }
 
 void PassRunner::compile(const Pass& pass, const Progress& progress) {
-    (void)programOf(pass, /*isResumable=*/false, progress);
+    const bool isNew = !programs_.contains(pass.variant);
+    Program& program = programOf(pass, /*isResumable=*/false, progress);
+    if (isNew && !device_->options().warmsUpPrograms) {
+        device_->run([&] { warmUp(program, pass, *prepared_); });
+    }
 }
 
 Program& PassRunner::plainProgram(std::string_view file, const Progress& progress) {

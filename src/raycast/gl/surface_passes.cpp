@@ -1,5 +1,6 @@
 #include "raycast/gl/surface_passes.h"
 
+#include <algorithm>
 #include <utility>
 
 #include <glm/geometric.hpp>
@@ -11,6 +12,10 @@
 namespace isocast::gl {
 namespace {
 
+int countOf(const Solids& solids) {
+    return static_cast<int>(solids.isovalues.size());
+}
+
 /// What the shader's values count from.
 double deviceBaseOf(const DeviceField& field, const Solids& solids) {
     return field.toDevice(solids.isovalues.front());
@@ -20,7 +25,7 @@ double deviceBaseOf(const DeviceField& field, const Solids& solids) {
 
 Pass hitsPass(const RayBatch& batch) {
     return {{.file = "hits.frag",
-             .hasBands = batch.solids.isovalues.size() > 1,
+             .surfaceCount = countOf(batch.solids),
              .tracesSpheres = batch.method == Method::SphereTracing},
             {{Target::Positions, Target::Gradients}}};
 }
@@ -30,14 +35,16 @@ Pass visibilityPass(const Solids& opaque, LightStage stage) {
     const auto [result, quarters] = stage == LightStage::OwnQuarter
                                         ? std::pair(Target::SkyQuarters, Target::Visibility)
                                         : std::pair(Target::Visibility, Target::SkyQuarters);
-    return {{.file = "visibility.frag", .hasBands = opaque.isovalues.size() > 1},
+    return {{.file = "visibility.frag", .surfaceCount = countOf(opaque)},
             {{result}, {{"positions", Target::Positions}, {"gradients", Target::Gradients}, {"quarters", quarters}}}};
 }
 
 Pass picturePass(const PictureSpec& spec) {
-    const bool isTranslucent = spec.shading.materials[0].opacity < 1 && !spec.shading.showsStripes;
+    const bool isTranslucent =
+        std::ranges::any_of(spec.shading.materials, [](const Material& material) { return material.opacity < 1; });
     Pass pass{{.file = "picture.frag",
-               .hasBands = spec.batch.solids.isovalues.size() > 1 || isTranslucent,
+               .surfaceCount = countOf(spec.batch.solids),
+               .goesOnAfterHits = isTranslucent && !spec.shading.showsStripes,
                .tracesSpheres = spec.batch.method == Method::SphereTracing,
                .hasVisibility = occludersOf(spec).has_value(),
                .showsStripes = spec.shading.showsStripes},

@@ -15,7 +15,7 @@ ShaderSources relayUniforms(const ShaderSources& sources) {
     for (const std::string_view line : words(sources.fragment, "\n")) {
         const std::vector<std::string_view> parts =
             line.starts_with("uniform ") ? words(line, " ;") : std::vector<std::string_view>();
-        if (parts.empty() || parts[1].find("sampler") != std::string_view::npos || parts[2].ends_with(']') ||
+        if (parts.empty() || parts[1].find("sampler") != std::string_view::npos ||
             parts[2].find('[') != std::string_view::npos) {
             fragment.append(line).append("\n");
             continue;

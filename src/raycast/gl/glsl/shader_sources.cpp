@@ -1,5 +1,6 @@
 #include "raycast/gl/glsl/shader_sources.h"
 
+#include <algorithm>
 #include <array>
 #include <numeric>
 #include <set>
@@ -90,7 +91,6 @@ std::string sharedConstants() {
         declare("rayUnstarted", RayState::unstarted),
         declare("stateLowShift", RayState::lowShift),
 
-        declare("maxSurfaces", static_cast<int>(maxSurfaces)),
         declare("restartGap", restartGap),
         declare("sphereTolerance", sphereTolerance),
 
@@ -146,7 +146,8 @@ ShaderSources assembleShaders(const Variant& variant, const PageLayout& layout) 
     const std::string own = fmt::format(
         "#define DEGREE {}\n"
         "#define PLANE_COUNT {}\n"
-        "#define HAS_BANDS {:d}\n"
+        "#define SURFACE_COUNT {}\n"
+        "#define GOES_ON_AFTER_HITS {:d}\n"
         "#define HAS_NORMAL_SOURCE {:d}\n"
         "#define TRACES_SPHERES {:d}\n"
         "#define HAS_VISIBILITY {:d}\n"
@@ -154,12 +155,14 @@ ShaderSources assembleShaders(const Variant& variant, const PageLayout& layout) 
         "#define IS_RESUMABLE {:d}\n"
         "const int unitShift = {};\n"
         "const int cellsPerPage = {};\n"
+        "const int surfaceCount = {};\n"
         "const int boundaryCount = {};\n"
         "{}\n"
         "#include \"{}\"\n",
-        kernel.degree, planeCount(kernel.partition), variant.hasBands, layout.hasNormalSource(), variant.tracesSpheres,
-        variant.hasVisibility, variant.showsStripes, variant.isResumable, prepared.octree.unitShift(),
-        layout.cellsPerPage(), variant.hasBands ? 2 : 1, kernelSource(kernel, layout.lattice()), variant.file);
+        kernel.degree, planeCount(kernel.partition), variant.surfaceCount, variant.goesOnAfterHits,
+        layout.hasNormalSource(), variant.tracesSpheres, variant.hasVisibility, variant.showsStripes,
+        variant.isResumable, prepared.octree.unitShift(), layout.cellsPerPage(), variant.surfaceCount,
+        std::min(variant.surfaceCount, 2), kernelSource(kernel, layout.lattice()), variant.file);
     return {wholeShader(shaderFiles().at("blocks.vert")), wholeShader(own, normalSource)};
 }
 

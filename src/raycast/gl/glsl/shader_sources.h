@@ -13,7 +13,8 @@ class PageLayout;
 /// What a shader is specialised to, so that a plain picture pays for nothing else.
 struct Variant {
     std::string_view file;  ///< In `shaders/`, such as "picture.frag".
-    bool hasBands = false;  ///< Several isovalues, or translucent layers.
+    int surfaceCount = 1;
+    bool goesOnAfterHits = false;  ///< For translucent surfaces.
     bool tracesSpheres = false;
     bool hasVisibility = false;
     bool showsStripes = false;

@@ -61,7 +61,8 @@ bool PagePool::Lease::reserve(std::size_t pages) {
         return false;
     }
     // With room to spare, so that a small change in the values of interest needs no new memory.
-    wantedSlots_ = std::min(pages + pages / 4 + 64, mostSlots_);
+    // Many fields are drawn at one value alone, so it is less at first.
+    wantedSlots_ = std::min(pages + pages / (wantedSlots_ == 0 ? 16 : 4) + 64, mostSlots_);
     const std::size_t before = slots_.capacity();
     const std::size_t allowed = std::min(wantedSlots_, slotsIn(settleLimit()));
     // The pages are copied over if the budget has room for the old and the new slots together.

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "cli/console.h"
+#include "raycast/render_device.h"
+#include "scene/options/request.h"
+#include <memory>
+
+namespace isocast::cli {
+
+struct SceneTiming {
+    double prepareMs = 0;
+    double compileMs = 0;
+    double frameMs = 0;
+    std::unique_ptr<Caster> caster;  ///< That drew the frames.
+};
+
+/// Prepares the request's first kernel, and times frames that turn the camera or, with `sweeps`, raise the isovalues.
+[[nodiscard]] SceneTiming timeScene(const Dataset& dataset, const SceneRequest& request, const RenderDevice& device, int frames, bool sweeps, Console& console);
+
+}  // namespace isocast::cli
