@@ -6,6 +6,8 @@ const float never = 1e30;
 // The region, in cells: a box, and the points p with clipNormal . p <= clipOffset.
 uniform vec3 boxLow;
 uniform vec3 boxHigh;
+uniform ivec3 boxFirstCell;
+uniform ivec3 boxLastCell;
 uniform vec3 clipNormal;
 uniform float clipOffset;
 
@@ -37,7 +39,7 @@ vec3 mirrorSigns(CellWalk walk) {
 
 // The box's last cell, mirrored.
 ivec3 lastCell(CellWalk walk) {
-    return ivec3(mix(ceil(boxHigh), -floor(boxLow), bvec3(walk.flip))) - 1;
+    return ~boxFirstCell & walk.flip | boxLastCell & ~walk.flip;
 }
 
 vec3 timesAt(CellWalk walk, vec3 planes) {
@@ -92,7 +94,7 @@ CellWalk startWalk(vec3 origin, vec3 direction, float reach) {
     walk.end = min(min(least(exits), clipExit), reach);
     walk.stop = walk.end;
     walk.t = walk.start;
-    walk.cell = ivec3(clamp(floor(walk.origin + walk.t * walk.direction), floor(near), ceil(far) - 1.0));
+    walk.cell = ivec3(clamp(floor(walk.origin + walk.t * walk.direction), floor(near), vec3(lastCell(walk))));
     // A clip plane may lie on a cell's face. The walk then starts in its first cell, however the two round.
     walk.start = walk.start > 0.0 ? max(walk.start, greatest(timesAt(walk, vec3(walk.cell)))) : 0.0;
     return walk;

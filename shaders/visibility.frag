@@ -21,14 +21,14 @@ uniform int skyRayCount;
 const int keyLightRay = skyDirections;  // Zero without shadows.
 const int noRay = keyLightRay + 1;
 
-// A pixel may lie this far from the middle of its neighbours, in cells, and those this far from one another.
-const float mostBend = 0.25;
+// The surface counts as flat between two neighbours if it bends by less than the lift, over at most so many cells.
 const float mostDistance = 4.0;
 
 layout(location = FIRST_RESULT) out vec2 result;
 
 ivec2 pixel;
 vec3 position;
+vec3 lift;
 
 int quarterOf(ivec2 at) {
     return at.x & 1 | (at.y & 1) << 1;
@@ -41,7 +41,8 @@ ivec2 agreedAcross(ivec2 offset) {
     vec3 before = texelFetch(positions, max(pixel - offset, 0), 0).xyz;
     vec3 after = texelFetch(positions, max(pixel + offset, 0), 0).xyz;
     bool isUsable = all(greaterThanEqual(vec4(first, tileRect.zw), vec4(tileRect.xy, last + 1))) &&
-                    distance(position, 0.5 * (before + after)) < mostBend && distance(before, after) < mostDistance;
+                    abs(dot(lift, position - 0.5 * (before + after))) < dot(lift, lift) &&
+                    distance(before, after) < mostDistance;
     ivec2 agreed = ivec2(texelFetch(quarters, max(pixel - offset, 0), 0).xy) &
                    ivec2(texelFetch(quarters, max(pixel + offset, 0), 0).xy);
     return isUsable ? agreed : ivec2(0);
@@ -49,7 +50,8 @@ ivec2 agreedAcross(ivec2 offset) {
 
 // Takes the lowest bit from a set of sky rays, or else the key light's ray if that is still wanted.
 int takeNextRay(inout uvec2 rays, inout bool wantsKeyLight) {
-    int index = rays.x != 0u ? findLSB(rays.x) : rays.y != 0u ? 32 + findLSB(rays.y) : wantsKeyLight ? keyLightRay : noRay;
+    int afterSky = wantsKeyLight ? keyLightRay : noRay;
+    int index = rays.x != 0u ? findLSB(rays.x) : rays.y != 0u ? 32 + findLSB(rays.y) : afterSky;
     wantsKeyLight = wantsKeyLight && index < keyLightRay;
     rays &= rays - uvec2(1, rays.x == 0u);
     return index;
@@ -64,7 +66,7 @@ void main() {
     position = texelFetch(positions, pixel, 0).xyz;
     vec4 gradient = texelFetch(gradients, pixel, 0);
     vec3 outward = faceforward(gradient.xyz, rayDirections * vec3(gl_FragCoord.xy, 1.0), gradient.xyz);
-    vec3 start = position + liftInVoxels * normalize(outward);
+    lift = liftInVoxels * normalize(outward);
     vec3 normal = gradient.w != 0.0 ? outward / length(gradientToWorld * outward) : vec3(0.0);
 
     // By how the quarter differs from the pixel's own: not at all, along x, along y, or along both.
@@ -98,7 +100,7 @@ void main() {
     while (index != noRay) {
         if (outcome != walkGoesOn) {
             ray = lightRays[index];
-            walk = PieceWalk(startWalk(start, ray, 1.0), false, 0);
+            walk = PieceWalk(startWalk(position + lift, ray, 1.0), false, 0);
             tracer.band = unknownBand;
         }
         if (isResuming) {
@@ -120,5 +122,6 @@ void main() {
     tracer.isEntering = false;
     endPass(outcome, walk, Kept(index << tracerBits | keptOfTracer(), kept.sum));
     float sky = max(1.0 - skyPerLength * (kept.sum.x + hiddenForOthers), 0.0);
-    result = tracesOwnQuarter ? kept.sum.zw : vec2(mix(keyWithoutSky, 1.0, sky) * mix(1.0, keyInShadow, kept.sum.y), sky);
+    float key = mix(keyWithoutSky, 1.0, sky) * mix(1.0, keyInShadow, kept.sum.y);
+    result = tracesOwnQuarter ? kept.sum.zw : vec2(key, sky);
 }

@@ -61,8 +61,15 @@ void printTable(const Reference& reference, std::span<const KernelReport> rows) 
 }
 
 /// A long wait has to be asked for by name.
-void leaveOutSlowKernels(std::vector<KernelChoice>& kernels, const Dataset& dataset, Console& console) {
+void leaveOutSlowKernels(std::vector<KernelChoice>& kernels, const Dataset& dataset, const RenderDevice& device,
+                         Console& console) {
     std::erase_if(kernels, [&](const KernelChoice& kernel) {
+        if (device.isSlowToCompile(kernel.kernel())) {
+            console.warn(fmt::format(
+                "{} is left out, since this GPU's driver takes about a minute to compile it; name it in --kernels.",
+                kernel.name()));
+            return true;
+        }
         const double seconds = secondsToPrepare(dataset, kernel);
         if (seconds >= longPreparationSeconds) {
             console.warn(fmt::format("{} is left out, since it takes {}; name it in --kernels, or take a --region.",
@@ -87,7 +94,7 @@ void runCompare(const Arguments& arguments) {
         kernel = kernel.sharing(asked.kernelParameters);
     }
     if (asked.panes.empty()) {
-        leaveOutSlowKernels(kernels, *dataset, console);
+        leaveOutSlowKernels(kernels, *dataset, device, console);
     }
     // A kernel that does not serve the input gets a row that says so, and the others go on.
     Arguments serving = arguments;

@@ -59,7 +59,8 @@ struct Kernel {
     /// Use `reconstruct` instead.
     std::function<std::unique_ptr<Field>(const KernelChoice&, const Dataset&, Progress&)> makeField;
 
-    bool needsPoints = false;  ///< Whether it serves scattered points alone.
+    bool hasHugeShader = false;  ///< Whether its pieces need several times the registers that a GPU has.
+    bool needsPoints = false;    ///< Whether it serves scattered points alone.
     /// For a kernel that can take long: about how many seconds `makeField` needs on this machine.
     std::function<double(const KernelChoice&, const Dataset&)> secondsToPrepare;
     std::vector<KernelParameter> parameters;

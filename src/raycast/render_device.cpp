@@ -39,8 +39,8 @@ RenderDevice::RenderDevice(const GpuList& list, const DeviceChoice& choice) {
     for (const Gpu& gpu : candidatesFor(list, choice.gpu)) {
         try {
             device_ = std::make_shared<gl::Device>(gpu, options);
- whyNoGpu_.clear();
- return;
+            whyNoGpu_.clear();
+            return;
         } catch (const gl::Unavailable& reason) {
             whyNoGpu_ = reason.what();
         }
@@ -53,6 +53,11 @@ const Gpu* RenderDevice::gpu() const {
 
 std::string RenderDevice::name() const {
     return gpu() != nullptr ? device_->gpu().name : std::string(cpuTracerName);
+}
+
+bool RenderDevice::isSlowToCompile(const Kernel& kernel) const {
+    // See the figures of bench/intel/run in docs/measurements.md.
+    return kernel.hasHugeShader && name().find("Intel") != std::string::npos;
 }
 
 std::unique_ptr<Caster> RenderDevice::makeCaster(const std::shared_ptr<const PreparedField>& prepared) const {

@@ -39,6 +39,8 @@ public:
     /// Null if the CPU tracer draws everything.
     [[nodiscard]] const Gpu* gpu() const;
     [[nodiscard]] std::string name() const;
+    /// Whether the driver takes about a minute over each of the kernel's shaders, the first time that it sees them.
+    [[nodiscard]] bool isSlowToCompile(const Kernel& kernel) const;
 
     /// What OpenGL cannot do, or cannot do exactly, the caster hands to the CPU tracer, and its warning says why.
     [[nodiscard]] std::unique_ptr<Caster> makeCaster(const std::shared_ptr<const PreparedField>& prepared) const;

@@ -164,8 +164,9 @@ TEST_F(Cutaway, HidesHalfTheSkyBesideAWall) {
 }
 
 TEST_F(Cutaway, HasTheCpusShadowsAndOcclusionWithAndWithoutPaging) {
+    // The pixels lie too far apart to share rays, so the device traces the very rays that the CPU does.
     const Dataset noise =
-        noiseVolume({19, 14, 11}, 4, Placement({3, -2, 1}, {{1, 0.2, 0}, {0, -0.8, 0}, {0.3, 0, 1.4}}));
+        noiseVolume({70, 56, 44}, 4, Placement({3, -2, 1}, {{1, 0.2, 0}, {0, -0.8, 0}, {0.3, 0, 1.4}}));
     for (const auto& [kernel, outerOpacity, samples] : {std::tuple("super-spline", 0.3, 1), {"trilinear", 1.0, 3}}) {
         use(noise, kernel);
         Scene scene = makeScene(noise, SceneRequest().setIsovalues({0.55, 0.62}), 1);
@@ -176,7 +177,7 @@ TEST_F(Cutaway, HasTheCpusShadowsAndOcclusionWithAndWithoutPaging) {
         EXPECT_GT(differingPixels(image, plain), 80) << kernel;
         // Where the gradient jumps or a ray grazes, the two may differ.
         EXPECT_LE(differingPixels(image, drawPane(*cpu, scene, {32, 32}, samples, progress)), 5) << kernel;
-        const auto paging = makeGlCaster(prepared, {.budget = gl::MemoryBudget{1}, .roundsPerPass = 7});
+        const auto paging = makeGlCaster(prepared, {.budget = gl::MemoryBudget{1'000'000}, .roundsPerPass = 7});
         EXPECT_EQ(drawPane(*paging, scene, {32, 32}, samples, progress), image) << kernel;
     }
 }
@@ -187,7 +188,8 @@ TEST_F(Cutaway, SharesSkyRaysAmongNeighboursWithoutLosingTheirShadows) {
         const double wire = 0.9 - glm::length(glm::dvec2(p.y - 0.3 * p.x - 18, p.z - 4));
         return std::max({1.5 - p.z, 4 - glm::distance(p, {10, 9, 5}), 2 - glm::distance(p, {17, 12, 3}), wire});
     }));
-    const PictureSpec spec{{Viewport({{40, -20, 50}, {15, 15, 2}, {0, 0, 1}, 30, 30}, {90, 90}), 0}, {.materials = {Material()}, .hasShadows = true, .hasOcclusion = true}};
+    const PictureSpec spec{{Viewport({{40, -20, 50}, {15, 15, 2}, {0, 0, 1}, 30, 30}, {90, 90}), 0},
+                           {.materials = {Material()}, .hasShadows = true, .hasOcclusion = true}};
     const Image everyRay = cpu->draw(spec, progress);
     EXPECT_GT(differingPixels(everyRay, cpu->draw({spec.batch, {{Material()}}}, progress)), 1500);
     EXPECT_LE(differingPixels(makeGlCaster(prepared, {.tileSide = 56})->draw(spec, progress), everyRay), 90 * 90 / 200);
@@ -196,10 +198,12 @@ TEST_F(Cutaway, SharesSkyRaysAmongNeighboursWithoutLosingTheirShadows) {
 TEST_F(Cutaway, IsTheSameWithAndWithoutRelayedUniformsInTheLargestShader) {
     const Dataset noise = noiseVolume({12, 10, 9}, 4);
     prepared = std::make_shared<PreparedField>(noise, defaultKernel(), progress, kernelNamed("trilinear"));
-    Scene scene = makeScene(noise, SceneRequest().setIsovalues({0.45, 0.5, 0.55, 0.6}).set(&Look::caps, Caps::Field), 1);
+    Scene scene =
+        makeScene(noise, SceneRequest().setIsovalues({0.45, 0.5, 0.55, 0.6}).set(&Look::caps, Caps::Field), 1);
     scene.look.hasShadows = true;
     const auto draw = [&](bool relays) {
-        return drawPane(*makeGlCaster(prepared, {.budget = gl::MemoryBudget{1}, .relaysUniforms = relays}), scene, {24, 24}, 1, progress);
+        return drawPane(*makeGlCaster(prepared, {.budget = gl::MemoryBudget{1}, .relaysUniforms = relays}), scene,
+                        {24, 24}, 1, progress);
     };
     const Image image = draw(false);
     EXPECT_GT(differingPixels(image, Image({24, 24}, scene.look.background)), 100);

@@ -35,7 +35,7 @@ protected:
     const RayBatch batch{Viewport({.eye = {20, -12, 15}, .target = glm::dvec3(4)}, {16, 16}), 0.5};
     const PictureSpec spec{batch, {{Material()}}, 3};
     const RenderDevice device = bestDevice();
-    const std::unique_ptr<Caster> caster = device.makeCaster(prepared);
+    std::unique_ptr<Caster> caster = device.makeCaster(prepared);
     const std::unique_ptr<Caster> cpu = makeCpuCaster(prepared);
 };
 
@@ -70,13 +70,21 @@ TEST_F(FaultyDriver, WhoseDrawsDoNothingHandsOver) {
     expectHandOver("no progress");
 }
 
-TEST_F(FaultyDriver, WhoseRaysStayWhereTheyAreHandsOver) {
-    // No ray gets a round, though every pixel is drawn.
-    static const PFNGLPROGRAMUNIFORM1IPROC set = epoxy_glProgramUniform1i;
-    const Replaced noRounds(epoxy_glProgramUniform1i, [](GLuint program, GLint location, GLint value) {
-        set(program, location, location == glGetUniformLocation(program, "roundsPerPass") ? 0 : value);
-    });
+TEST_F(FaultyDriver, WhosePagesNeverArriveHandsOver) {
+    caster = RenderDevice(findEglGpus(), {.bytesPerField = 1}).makeCaster(prepared);
+    ASSERT_TRUE(agreesWithTracer(caster->trace(batch, progress), *prepared, batch, 50));
+    // Every pixel is drawn, and its ray waits for the same page again.
+    const Replaced uploads(epoxy_glBufferSubData, [](GLenum, GLintptr, GLsizeiptr, const void*) {});
     expectHandOver("no progress");
+}
+
+TEST(RenderDevice, KnowsWhichKernelIsSlowToCompileOnIntel) {
+    Gpu intel = bestGpu();
+    intel.name = "Mesa Intel(R) Xe Graphics (TGL GT2)";
+    const RenderDevice device({{intel}});
+    EXPECT_TRUE(device.isSlowToCompile(kernelNamed("box-spline-smooth")));
+    EXPECT_FALSE(device.isSlowToCompile(kernelNamed("box-spline")));
+    EXPECT_FALSE(RenderDevice().isSlowToCompile(kernelNamed("box-spline-smooth")));
 }
 
 TEST(RenderDevice, PassesOverAGpuThatCannotBeOpenedUnlessItIsNamed) {

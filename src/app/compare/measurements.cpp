@@ -8,6 +8,18 @@
 #include "scene/options/option.h"
 
 namespace isocast::app {
+namespace {
+
+/// How long the user would have to wait for a kernel, or nothing if that is not long.
+std::string longWaitFor(const KernelChoice& kernel, const FieldCache& fields, const RenderDevice& device) {
+    const double seconds = secondsToPrepare(*fields.dataset(), kernel);
+    if (seconds >= longPreparationSeconds && !fields.find(kernel, Subset::Whole)) {
+        return roughDuration(seconds);
+    }
+    return device.isSlowToCompile(kernel.kernel()) ? "about a minute to compile on this GPU" : "";
+}
+
+}  // namespace
 
 Measurements::Measurements(const Document& document) : document_(document) {
     delay_.setSingleShot(true);
@@ -91,14 +103,12 @@ void Measurements::resume() {
                        onShow = kernelsOnShow()](Progress& progress, const BackgroundTask::Deliver& deliver) {
         const ErrorMeter meter(*fields, scene.reference, progress);
         for (const KernelChoice& kernel : kernels) {
-            if (const double seconds = secondsToPrepare(*fields->dataset(), kernel);
-                seconds >= longPreparationSeconds && std::ranges::count(onShow, kernel) == 0 &&
-                !fields->find(kernel, Subset::Whole)) {
-                deliver([this, kernel, seconds] {
+            if (const std::string wait = longWaitFor(kernel, *fields, device);
+                !wait.empty() && std::ranges::count(onShow, kernel) == 0) {
+                deliver([this, kernel, wait] {
                     postponed_.push_back(kernel);
                     reports_.push_back(
-                        {.kernel = kernel,
-                         .failure = "Takes " + roughDuration(seconds) + "; show it in a pane to measure it."});
+                        {.kernel = kernel, .failure = "Takes " + wait + "; show it in a pane to measure it."});
                     Q_EMIT changed();
                     takeUpPostponed();
                 });

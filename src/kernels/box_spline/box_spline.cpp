@@ -177,7 +177,8 @@ Kernel smoothBoxSplineKernel() {
          .description = "The highest continuity here, with less blur than the cubic B-spline; slow to draw.",
          .partition = Partition::Type6Halved,
          .continuity = 4,
-         .reproducedDegree = 1},
+         .reproducedDegree = 1,
+         .hasHugeShader = true},
         2, 0.5);
 }
 

@@ -65,6 +65,10 @@ void Program::set(std::string_view name, int value) {
     glProgramUniform1i(*name_, locate(name), value);
 }
 
+void Program::set(std::string_view name, glm::ivec3 value) {
+    glProgramUniform3iv(*name_, locate(name), 1, glm::value_ptr(value));
+}
+
 void Program::set(std::string_view name, double value) {
     glProgramUniform1f(*name_, locate(name), static_cast<float>(value));
 }

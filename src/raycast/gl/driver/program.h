@@ -29,6 +29,7 @@ public:
     void set(std::string_view name, int value);
     void set(std::string_view name, bool value) { set(name, int{value}); }
     void set(std::string_view name, double value);
+    void set(std::string_view name, glm::ivec3 value);
     void set(std::string_view name, glm::dvec2 value);
     void set(std::string_view name, glm::dvec3 value);
     void set(std::string_view name, glm::dvec4 value);

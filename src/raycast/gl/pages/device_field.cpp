@@ -5,6 +5,7 @@
 #include <utility>
 
 #include <fmt/format.h>
+#include <glm/common.hpp>
 
 #include "raycast/gl/pages/precision.h"
 
@@ -125,6 +126,12 @@ void DeviceField::bind(Program& program, int firstUnit, const Interest& interest
     const RegionInCells region(interest.region, field);
     program.set("boxLow", region.box.low);
     program.set("boxHigh", region.box.high);
+    // Of the box as the shader has it, after rounding.
+    const auto rounded = [&](glm::dvec3 corner) {
+        return glm::vec3(glm::clamp(corner, glm::dvec3(0), glm::dvec3(field.cellCount())));
+    };
+    program.set("boxFirstCell", glm::ivec3(glm::floor(rounded(region.box.low))));
+    program.set("boxLastCell", glm::ivec3(glm::ceil(rounded(region.box.high))) - 1);
     program.set("clipNormal", region.clip.normal);
     program.set("clipOffset", std::clamp(region.clip.offset, -beyondAllValues, beyondAllValues));
 }
