@@ -34,7 +34,7 @@ const int stateLowMask = (1 << stateLowShift) - 1;
 
 ivec4 earlierState;
 
-// Whether the pixel's ray was suspended. If so, it gives what the integrator kept. A ray that has finished is discarded.
+// Whether the pixel's ray was suspended. If so, it gives what the integrator kept. A finished ray is discarded.
 bool beginPass(inout Kept kept) {
     earlierState = texelFetch(earlierStates, ivec2(gl_FragCoord.xy), 0);
     if (earlierState.x == rayFinished) {

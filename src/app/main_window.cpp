@@ -8,6 +8,8 @@
 #include <QStatusBar>
 #include <QTextDocument>
 #include <QToolBar>
+#include <algorithm>
+#include <string>
 
 #include <fmt/format.h>
 
@@ -175,8 +177,13 @@ void MainWindow::addStatusBar() {
     const auto nameDevice = [this, device] {
         constexpr int mostLetters = 48;
         const QFontMetrics metrics = device->fontMetrics();
-        device->setText(metrics.elidedText(QString::fromStdString(document_.device().name()), Qt::ElideRight,
-                                           mostLetters * metrics.averageCharWidth()));
+        // Each pane that the CPU tracer has taken over has a warning.
+        const LiveRenderer::Part* surfaces = picture_->live().surfaces();
+        const bool hasHandedOver =
+            surfaces != nullptr && std::ranges::none_of(surfaces->panes.warnings, &std::string::empty);
+        const std::string name = hasHandedOver ? std::string(cpuTracerName) : document_.device().name();
+        device->setText(
+            metrics.elidedText(QString::fromStdString(name), Qt::ElideRight, mostLetters * metrics.averageCharWidth()));
         device->setToolTip(Qt::convertFromPlainText(describeDevice(document_.device())));
     };
     // Any frame may be the one that finds the device lost.

@@ -20,6 +20,15 @@ struct TileSum {
     Framebuffer framebuffer;
 };
 
+/// How many rays a pixel casts to the sky, and how far its own ray goes on after each surface.
+std::vector<double> workloadOf(const PictureSpec& spec) {
+    std::vector<double> workload{spec.shading.hasOcclusion ? 1.0 / spec.samples : 0};
+    for (const Material& material : spec.shading.materials) {
+        workload.push_back(material.opacity);
+    }
+    return workload;
+}
+
 class GlFilm final : public Film {
 public:
     GlFilm(std::shared_ptr<PassRunner> runner, PictureSpec spec) : runner_(std::move(runner)), spec_(std::move(spec)) {}
@@ -27,11 +36,7 @@ public:
 
     Image meanOf(int samples, Progress& progress) override {
         if (!plan_) {
-            std::vector<double> opacities;
-            for (const Material& material : spec_.shading.materials) {
-                opacities.push_back(material.opacity);
-            }
-            plan_ = runner_->plan(spec_.batch, spec_.samples > 1 ? 0.5 : 0, std::move(opacities), progress);
+            plan_ = runner_->plan(spec_.batch, spec_.samples > 1 ? 0.5 : 0, workloadOf(spec_), progress);
             sums_.resize(plan_->tiles.size());
         }
         Image image(spec_.batch.viewport.size, spec_.shading.background);

@@ -82,10 +82,9 @@ void PassRunner::takeTurn(const std::function<void(DeviceField&, TileTracer&)>& 
     });
 }
 
-TilePlan PassRunner::plan(const RayBatch& batch, double shift, std::vector<double> opacities,
-                          const Progress& progress) {
+TilePlan PassRunner::plan(const RayBatch& batch, double shift, std::vector<double> workload, const Progress& progress) {
     TilePlan plan{batch.solids.interest(), batch.skipping};
-    std::pair work(plan.interest, std::move(opacities));
+    std::pair work(plan.interest, std::move(workload));
     const bool isOtherWork = std::exchange(lastWork_, work) != work;
     takeTurn([&](DeviceField& field, TileTracer& tracer) {
         field.prepareFor(plan.interest, plan.skipping, progress);

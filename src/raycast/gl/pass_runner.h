@@ -50,8 +50,9 @@ public:
     /// A shader that traces no rays.
     [[nodiscard]] Program& plainProgram(std::string_view file, const Progress& progress);
 
-    /// Also for rays that are shifted by up to `shift` pixels. `opacities` tell how far rays go on after a hit.
-    [[nodiscard]] TilePlan plan(const RayBatch& batch, double shift, std::vector<double> opacities,
+    /// Also for rays that are shifted by up to `shift` pixels. `workload` is whatever else decides what a
+    /// pixel costs. When it changes, draws start small again.
+    [[nodiscard]] TilePlan plan(const RayBatch& batch, double shift, std::vector<double> workload,
                                 const Progress& progress);
     /// Leaves the results in the targets.
     void trace(const Pass& pass, TilePlan& plan, const Tile& tile, const SetUniforms& setUniforms,
