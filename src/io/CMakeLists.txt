@@ -7,14 +7,8 @@ find_package(ZLIB REQUIRED GLOBAL)
 find_package(PNG REQUIRED GLOBAL)
 find_package(TIFF REQUIRED GLOBAL)
 pkg_check_modules(openjpeg REQUIRED IMPORTED_TARGET GLOBAL libopenjp2)
-# Debian's CMake package for nifti_clib names files that it does not install.
-find_path(NIFTI_INCLUDE_DIR nifti2_io.h PATH_SUFFIXES nifti REQUIRED)
-find_library(NIFTI_LIBRARY nifti2 REQUIRED)
-add_library(nifti INTERFACE)
-target_include_directories(nifti SYSTEM INTERFACE ${NIFTI_INCLUDE_DIR})
-target_link_libraries(nifti INTERFACE ${NIFTI_LIBRARY})
 
 isocast_layer(io)
 target_link_libraries(isocast_io PUBLIC isocast_core
-                      PRIVATE assimp::assimp BZip2::BZip2 DCMTK::dcmdata DCMTK::dcmjpeg DCMTK::dcmjpls nifti
+                      PRIVATE assimp::assimp BZip2::BZip2 DCMTK::dcmdata DCMTK::dcmjpeg DCMTK::dcmjpls
                               PkgConfig::openjpeg PNG::PNG pugixml::pugixml TIFF::TIFF ZLIB::ZLIB)

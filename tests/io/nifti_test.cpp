@@ -1,3 +1,5 @@
+// The files are written with nifti_clib, as a check on Isocast's own reading of the standard.
+
 #include <cmath>
 #include <cstring>
 
@@ -61,6 +63,64 @@ TEST_F(Nifti, FollowsTheQformWithoutAnSform) {
     header.pixdim[0] = -1;
     header.qoffset_x = 10;
     EXPECT_EQ(sampleAt(loadFrom(write()), {-4, -2, -12}), 23);
+}
+
+TEST_F(Nifti, TurnsAsNiftiClibDoesInBothVersions) {
+    const auto check = [&](auto fields, glm::vec3 bcd) {
+        fields.sform_code = 0;
+        fields.qform_code = NIFTI_XFORM_SCANNER_ANAT;
+        fields.quatern_b = bcd.x;
+        fields.quatern_c = bcd.y;
+        fields.quatern_d = bcd.z;
+        fields.qoffset_x = 5;
+        fields.qoffset_y = 6;
+        fields.qoffset_z = 7;
+        fields.pixdim[0] = -1;
+        fields.xyzt_units = NIFTI_UNITS_METER;
+        fields.scl_slope = 2;
+        fields.scl_inter = 1;
+        const Dataset dataset = loadFrom(folder.write("a.nii", bytesOf(fields) + samples));
+        EXPECT_TRUE(isRamp(dataset, 1, 2));
+        const nifti_dmat44 ras = nifti_quatern_to_dmat44(bcd.x, bcd.y, bcd.z, 5, 6, 7, 2, 3, 4, /*qfac=*/-1);
+        const Placement& placement = dataset.volume->placement();
+        for (int row = 0; row < 3; ++row) {
+            const double toLpsMillimetres = row < 2 ? -1000 : 1000;
+            EXPECT_EQ(placement.origin()[row], toLpsMillimetres * ras.m[row][3]);
+            for (int column = 0; column < 3; ++column) {
+                EXPECT_NEAR(placement.steps()[column][row], toLpsMillimetres * ras.m[row][column], 1e-9);
+            }
+        }
+    };
+    // Any turn, a half turn, and one that rounding has taken past it.
+    for (const glm::vec3 bcd : {glm::vec3(0.1, -0.5, 0.3), glm::vec3(0, 1, 0), glm::vec3(0.6, 0, 0.8001)}) {
+        check(header, bcd);
+        check(headerWith<nifti_2_header>("n+2"), bcd);
+    }
+}
+
+TEST_F(Nifti, KnowsTheDatatypesOfNiftiClib) {
+    using enum SampleType;
+    samples = std::string(24 * sizeof(double), '\0');
+    for (const auto& [code, type] : {std::pair(DT_INT8, Int8),
+                                     {DT_UINT8, UInt8},
+                                     {DT_INT16, Int16},
+                                     {DT_UINT16, UInt16},
+                                     {DT_INT32, Int32},
+                                     {DT_UINT32, UInt32},
+                                     {DT_INT64, Int64},
+                                     {DT_UINT64, UInt64},
+                                     {DT_FLOAT32, Float32},
+                                     {DT_FLOAT64, Float64}}) {
+        header.datatype = static_cast<short>(code);
+        EXPECT_EQ(loadFrom(write()).volume->samples().type(), type);
+    }
+    header.datatype = DT_RGBA32;
+    samples = ramp<char>(4 * 24);
+    EXPECT_TRUE(isRamp(loadFrom(write(), {.component = 3}), 3, 4));
+    for (const int code : {DT_UNKNOWN, DT_BINARY, DT_COMPLEX64, DT_FLOAT128, DT_COMPLEX128, DT_COMPLEX256, 7}) {
+        header.datatype = static_cast<short>(code);
+        EXPECT_THAT(refusalOf(write()), HasSubstr(nifti_datatype_string(code)));
+    }
 }
 
 TEST_F(Nifti, WarnsWhenLeftAndRightAreInDoubt) {
