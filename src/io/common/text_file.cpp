@@ -3,39 +3,17 @@
 #include <algorithm>
 #include <cerrno>
 #include <fstream>
-#include <memory>
 #include <optional>
 #include <system_error>
 
-#include <iconv.h>
-
 #include "core/error.h"
+#include "io/common/encodings.h"
 
 namespace isocast {
 namespace {
 
-/// How much is read or decoded between two reports of progress.
+/// How much is read between two reports of progress.
 constexpr std::size_t chunkBytes = 1 << 16;
-
-/// Nothing if the bytes are not in that encoding.
-std::optional<std::string> decode(std::string bytes, const char* encoding, Progress& progress) {
-    const std::unique_ptr<void, int (*)(iconv_t)> converter(iconv_open("UTF-8", encoding), iconv_close);
-    std::string text;
-    std::string chunk(std::min(chunkBytes, 3 * bytes.size()), '\0');
-    char* in = bytes.data();
-    for (std::size_t inLeft = bytes.size(); inLeft > 0;) {
-        const std::size_t before = inLeft;
-        char* out = chunk.data();
-        std::size_t outLeft = chunk.size();
-        iconv(converter.get(), &in, &inLeft, &out, &outLeft);
-        if (inLeft == before) {
-            return std::nullopt;
-        }
-        text.append(chunk.data(), out);
-        progress.advance(before - inLeft);
-    }
-    return text;
-}
 
 std::string decodeFile(std::string bytes, const std::filesystem::path& file, Progress& progress) {
     const char* encoding = wideEncoding(bytes);
@@ -44,7 +22,7 @@ std::string decodeFile(std::string bytes, const std::filesystem::path& file, Pro
         return bytes;
     }
     progress.begin("Decoding the text", bytes.size());
-    std::optional<std::string> text = decode(std::move(bytes), encoding, progress);
+    std::optional<std::string> text = decodeWide(bytes, progress);
     if (!text) {
         throw LoadError(file, std::string("it starts as ") + encoding + " text, but is cut short or is no text");
     }
@@ -77,31 +55,6 @@ std::string readBytes(const std::filesystem::path& file, Progress& progress) {
 std::string toUtf8(std::string bytes, const std::filesystem::path& file) {
     Progress unwatched;
     return decodeFile(std::move(bytes), file, unwatched);
-}
-
-const char* wideEncoding(std::string_view bytes) {
-    using namespace std::string_view_literals;
-    if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) {
-        return "UTF-32";
-    }
-    if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
-        return "UTF-16";
-    }
-    if (bytes.size() >= 2 && (bytes[0] == 0) != (bytes[1] == 0)) {
-        return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
-    }
-    return nullptr;
-}
-
-std::string asUtf8(std::string_view text) {
-    Progress unwatched;
-    // The code page leaves five bytes undefined, and Latin-1 none.
-    for (const char* encoding : {"UTF-8", "CP1252"}) {
-        if (const std::optional<std::string> decoded = decode(std::string(text), encoding, unwatched)) {
-            return *decoded;
-        }
-    }
-    return decode(std::string(text), "ISO-8859-1", unwatched).value_or("");
 }
 
 std::vector<std::string> readTextLines(const std::filesystem::path& file) {

@@ -8,6 +8,7 @@
 #include "core/error.h"
 #include "core/memory.h"
 #include "io/common/checks.h"
+#include "io/common/encodings.h"
 #include "io/common/text_file.h"
 
 namespace isocast {

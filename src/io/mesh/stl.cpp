@@ -8,6 +8,7 @@
 #include "core/text.h"
 #include "io/block/input_file.h"
 #include "io/common/checks.h"
+#include "io/common/encodings.h"
 #include "io/common/text_file.h"
 #include "io/mesh/assimp_import.h"
 #include "io/mesh/mesh.h"

@@ -7,7 +7,7 @@
 
 #include "core/error.h"
 #include "core/text.h"
-#include "io/common/text_file.h"
+#include "io/common/encodings.h"
 #include "io/points/cells.h"
 #include "io/points/column_names.h"
 

@@ -1,7 +1,7 @@
 #include "scene/options/json_entry.h"
 
 #include "io/common/checks.h"
-#include "io/common/text_file.h"
+#include "io/common/encodings.h"
 #include "kernels/catalogue.h"
 
 namespace isocast::json {

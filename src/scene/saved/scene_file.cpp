@@ -7,6 +7,7 @@
 #include "core/error.h"
 #include "core/text.h"
 #include "dataset/bundled_samples.h"
+#include "io/common/encodings.h"
 #include "io/common/text_file.h"
 #include "io/slices/png_text.h"
 #include "io/synthetic/synthetic.h"
