@@ -17,6 +17,8 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-con
 add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overflow>)
 option(ISOCAST_UNITY "Compile the sources of each folder as one" ON)
 option(ISOCAST_TESTS "Build the tests, which need GoogleTest" OFF)
+string(COMPARE NOTEQUAL "${CMAKE_SYSTEM_NAME}" Linux is_not_linux)
+option(ISOCAST_PORTABLE "Use the fallbacks in src/platform/portable for what is Linux's alone" ${is_not_linux})
 option(ISOCAST_FUZZ "Build libFuzzer targets instead, which need Clang" OFF)
 if(ISOCAST_FUZZ)
     add_compile_options(-O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fsanitize=fuzzer-no-link,address,undefined

@@ -29,6 +29,14 @@ function(isocast_tests folder)
     isocast_discover_tests(${folder})
 endfunction()
 
+isocast_tests(platform isocast_platform)
+# The fallbacks get the same tests in every build, so that they keep working.
+file(GLOB fallbacks CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/platform/portable/*.cpp)
+add_executable(portable_tests platform/platform_test.cpp ${fallbacks} ${PROJECT_SOURCE_DIR}/src/platform/posix.cpp)
+target_include_directories(portable_tests PRIVATE ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(portable_tests PRIVATE GTest::gtest_main ${CMAKE_DL_LIBS})
+isocast_discover_tests(portable)
+
 find_package(TBB REQUIRED)
 isocast_tests(core isocast_core TBB::tbb)
 isocast_tests(io isocast_io BZip2::BZip2 DCMTK::dcmjpeg PkgConfig::openjpeg PNG::PNG TIFF::TIFF ZLIB::ZLIB)

@@ -23,10 +23,8 @@ public:
     void commit();
 
 private:
-    std::filesystem::path target_;     ///< The destination, with links followed.
-    std::filesystem::path temporary_;  ///< Empty for a device or a pipe, which is written directly.
-    bool isNameless_ = false;          ///< Whether the file has no name until it is complete.
-    int descriptor_ = -1;
+    struct State;
+    std::unique_ptr<State> state_;
 };
 
 using MappedBytes = std::unique_ptr<std::byte, std::function<void(std::byte*)>>;

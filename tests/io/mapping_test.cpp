@@ -12,6 +12,12 @@
 namespace isocast::test {
 namespace {
 
+#ifdef ISOCAST_PORTABLE
+constexpr bool canMap = false;
+#else
+constexpr bool canMap = true;
+#endif
+
 bool isMapped(const std::filesystem::path& file) {
     std::ifstream maps("/proc/self/maps");
     return std::string(std::istreambuf_iterator<char>(maps), {}).find(file.string()) != std::string::npos;
@@ -30,7 +36,7 @@ TEST(Mapping, ServesPlainFilesAndLeavesThemAsTheyAre) {
         std::ofstream(file, std::ios::binary) << bytes;
         const Input input{file, {.size = {{128, 128, 70}}, .type = SampleType::Float32, .offset = offset}};
         const Dataset dataset = openDataset(input, progress);
-        EXPECT_EQ(isMapped(file), offset % 4 == 0);
+        EXPECT_EQ(isMapped(file), canMap && offset % 4 == 0);
         EXPECT_EQ(dataset.volume->at({127, 127, 69}), samples.back());
         EXPECT_TRUE(std::isfinite(dataset.volume->at({5, 0, 0})));
         EXPECT_EQ(openDataset(input, progress).volume->statistics().missing, 1);
@@ -38,7 +44,7 @@ TEST(Mapping, ServesPlainFilesAndLeavesThemAsTheyAre) {
         const std::filesystem::path written = folder.path() / "written.nrrd";
         writeNrrd(written, dataset);
         const Dataset again = openDataset({written}, progress);
-        EXPECT_TRUE(isMapped(written));
+        EXPECT_EQ(isMapped(written), canMap);
         EXPECT_EQ(again.volume->at({3, 2, 1}), dataset.volume->at({3, 2, 1}));
     }
 }

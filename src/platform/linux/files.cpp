@@ -33,42 +33,49 @@ bool giveName(int descriptor, const std::filesystem::path& name) {
 
 }  // namespace
 
-ReplacementFile::ReplacementFile(const std::filesystem::path& destination) {
+struct ReplacementFile::State {
+    std::filesystem::path target;     ///< The destination, with links followed.
+    std::filesystem::path temporary;  ///< Empty for a device or a pipe, which is written directly.
+    bool isNameless = false;          ///< Whether the file has no name until it is complete.
+    int descriptor = -1;
+};
+
+ReplacementFile::ReplacementFile(const std::filesystem::path& destination) : state_(std::make_unique<State>()) {
+    auto& [target, temporary, isNameless, descriptor] = *state_;
     struct stat existing{};
     const bool exists = ::stat(destination.c_str(), &existing) == 0;
     if (exists && !S_ISREG(existing.st_mode)) {
-        descriptor_ = ::open(destination.c_str(), O_WRONLY | O_CLOEXEC);
+        descriptor = ::open(destination.c_str(), O_WRONLY | O_CLOEXEC);
     } else if (!exists || ::access(destination.c_str(), W_OK) == 0) {
-        target_ = exists ? std::filesystem::canonical(destination) : destination;
+        target = exists ? std::filesystem::canonical(destination) : destination;
         // Beside the target, since a rename is atomic within one file system alone.
-        temporary_ = target_.parent_path() / (".isocast-" + std::to_string(std::random_device()()) + ".part");
-        descriptor_ = openNameless(target_.parent_path() / ".");
-        isNameless_ = descriptor_ >= 0;
-        if (!isNameless_) {
-            descriptor_ = ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE);
+        temporary = target.parent_path() / (".isocast-" + std::to_string(std::random_device()()) + ".part");
+        descriptor = openNameless(target.parent_path() / ".");
+        isNameless = descriptor >= 0;
+        if (!isNameless) {
+            descriptor = ::open(temporary.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, DEFFILEMODE);
         }
-        if (exists && descriptor_ >= 0) {
-            ::fchmod(descriptor_, existing.st_mode & ACCESSPERMS);
+        if (exists && descriptor >= 0) {
+            ::fchmod(descriptor, existing.st_mode & ACCESSPERMS);
         }
     }
-    if (descriptor_ < 0) {
+    if (descriptor < 0) {
         throwLastError();
     }
 }
 
 ReplacementFile::~ReplacementFile() {
-    if (descriptor_ >= 0) {
-        ::close(descriptor_);
+    if (state_->descriptor >= 0) {
+        ::close(state_->descriptor);
     }
-    if (!temporary_.empty()) {
-        ::unlink(temporary_.c_str());
+    if (!state_->temporary.empty()) {
+        ::unlink(state_->temporary.c_str());
     }
 }
 
-// NOLINTNEXTLINE(readability-make-member-function-const): it changes the file.
 void ReplacementFile::write(std::span<const std::byte> bytes) {
     while (!bytes.empty()) {
-        const ssize_t written = ::write(descriptor_, bytes.data(), bytes.size());
+        const ssize_t written = ::write(state_->descriptor, bytes.data(), bytes.size());
         if (written >= 0) {
             bytes = bytes.subspan(written);
         } else if (errno != EINTR) {
@@ -78,13 +85,13 @@ void ReplacementFile::write(std::span<const std::byte> bytes) {
 }
 
 void ReplacementFile::commit() {
-    const bool replaces = !temporary_.empty();
-    if ((replaces && ::fsync(descriptor_) != 0) || (isNameless_ && !giveName(descriptor_, temporary_)) ||
-        ::close(std::exchange(descriptor_, -1)) != 0 ||
-        (replaces && ::rename(temporary_.c_str(), target_.c_str()) != 0)) {
+    auto& [target, temporary, isNameless, descriptor] = *state_;
+    const bool replaces = !temporary.empty();
+    if ((replaces && ::fsync(descriptor) != 0) || (isNameless && !giveName(descriptor, temporary)) ||
+        ::close(std::exchange(descriptor, -1)) != 0 || (replaces && ::rename(temporary.c_str(), target.c_str()) != 0)) {
         throwLastError();
     }
-    temporary_.clear();
+    temporary.clear();
 }
 
 MappedBytes mapFile(std::FILE* file, std::uint64_t offset, std::size_t length) {

@@ -59,10 +59,6 @@ void endIfOutputIsUnwanted() {
     }
 }
 
-bool isStandardErrorATerminal() {
-    return isatty(STDERR_FILENO) != 0;
-}
-
 bool canReachXServer() {
     xcb_connection_t* connection = xcb_connect(nullptr, nullptr);
     const bool isConnected = xcb_connection_has_error(connection) == 0;

@@ -3,12 +3,10 @@
 #include <algorithm>
 #include <ctime>
 #include <fstream>
-#include <limits>
 #include <optional>
 #include <string>
 
-#include <dlfcn.h>
-#include <sys/resource.h>
+#include "platform/posix.h"
 
 namespace isocast::platform {
 namespace {
@@ -32,7 +30,8 @@ std::uint64_t headroom(std::uint64_t limit, std::uint64_t used) {
 }  // namespace
 
 std::uint64_t availableMemory() {
-    std::uint64_t available = std::numeric_limits<std::uint64_t>::max();
+    // A container may have no /proc.
+    std::uint64_t available = installedMemory();
     if (const auto free = statusNumber("/proc/meminfo", "MemAvailable:")) {
         available = (*free + statusNumber("/proc/meminfo", "SwapFree:").value_or(0)) * kibibyte;
     }
@@ -40,21 +39,14 @@ std::uint64_t availableMemory() {
         available =
             std::min(available, headroom(*limit, statusNumber("/sys/fs/cgroup/memory.stat", "anon").value_or(0)));
     }
-    if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
-        const std::uint64_t mapped = statusNumber("/proc/self/status", "VmSize:").value_or(0) * kibibyte;
-        available = std::min(available, headroom(limit.rlim_cur, mapped));
-    }
-    return available;
+    const std::uint64_t mapped = statusNumber("/proc/self/status", "VmSize:").value_or(0) * kibibyte;
+    return std::min(available, headroom(addressSpaceLimit(), mapped));
 }
 
 double threadSeconds() {
     timespec now{};
     ::clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
     return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
-}
-
-bool loadLibrary(const char* name) {
-    return dlopen(name, RTLD_LAZY) != nullptr;
 }
 
 }  // namespace isocast::platform
