@@ -1,4 +1,4 @@
-// Any kernel with a Bernstein-Bézier piece on each tetrahedron: the twin of math/tetrahedral_polynomial.h.
+// Any kernel with a Bernstein-Bezier piece on each tetrahedron: the twin of math/tetrahedral_polynomial.h.
 // Defined before this file: netSize, and pieceIn(frame), which gives a tetrahedron's coefficients in the current cell.
 
 // The place of the coefficient with exponents (degree - d, d - e, e - l, l).
