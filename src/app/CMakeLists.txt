@@ -1,10 +1,10 @@
 find_package(Qt6 REQUIRED COMPONENTS Widgets OpenGLWidgets)
-pkg_check_modules(imgui REQUIRED IMPORTED_TARGET imgui)
+include(${PROJECT_SOURCE_DIR}/cmake/ImGui.cmake)
 
 isocast_layer(app COLD)
 set_target_properties(isocast_app PROPERTIES AUTOMOC ON AUTOGEN_ORIGIN_DEPENDS OFF)
 target_compile_definitions(isocast_app PUBLIC QT_NO_KEYWORDS)
 target_link_libraries(isocast_app PUBLIC isocast_picture Qt6::Widgets Qt6::OpenGLWidgets
-                      PRIVATE PkgConfig::imgui)
+                      PRIVATE imgui::imgui)
 target_compile_definitions(isocast_app PRIVATE ISOCAST_VERSION="${PROJECT_VERSION}")
 isocast_embed(isocast_app iconFiles ${PROJECT_SOURCE_DIR}/resources ${PROJECT_SOURCE_DIR}/resources/isocast.png)

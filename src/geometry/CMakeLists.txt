@@ -1,4 +1,5 @@
-find_package(embree 3 REQUIRED)
+find_package(embree REQUIRED)
 
 isocast_layer(geometry)
 target_link_libraries(isocast_geometry PUBLIC isocast_io isocast_trace PRIVATE embree)
+target_compile_definitions(isocast_geometry PRIVATE ISOCAST_EMBREE_MAJOR=${embree_VERSION_MAJOR})

@@ -1,27 +1,69 @@
 #include "app/viewport/imgui_layer.h"
 
+#include <QOpenGLContext>
+#include <QOpenGLFunctions>
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <utility>
 
-#include <backends/imgui_impl_opengl3.h>
 #include <imgui.h>
 #include <imgui_internal.h>
+#if __has_include(<backends/imgui_impl_opengl3.h>)
+#include <backends/imgui_impl_opengl3.h>
+#else
+#include <imgui_impl_opengl3.h>
+#endif
 
 #include "picture/drawing/canvas.h"
 
 namespace isocast::app {
 namespace {
 
-void loadFont(float pixelRatio) {
-    // Latin, Greek, punctuation and mathematical signs.
-    static constexpr std::array<ImWchar, 9> ranges{0x20, 0x17F, 0x391, 0x3C9, 0x2010, 0x2030, 0x2190, 0x2265, 0};
+void loadFont([[maybe_unused]] float pixelRatio) {
     ImFontConfig config;
     config.FontDataOwnedByAtlas = false;
     ImGuiIO& io = ImGui::GetIO();
-    io.Fonts->AddFontFromMemoryTTF(const_cast<char*>(labelFont().data()), static_cast<int>(labelFont().size()),
-                                   overlayTextHeight * pixelRatio, &config, ranges.data());
+    char* font = const_cast<char*>(labelFont().data());
+    const int fontBytes = static_cast<int>(labelFont().size());
+#if IMGUI_VERSION_NUM >= 19200
+    // It draws each glyph when that is first needed, at the framebuffer's scale.
+    io.Fonts->AddFontFromMemoryTTF(font, fontBytes, overlayTextHeight, &config);
+#else
+    // Latin, Greek, punctuation and mathematical signs.
+    static constexpr std::array<ImWchar, 9> ranges{0x20, 0x17F, 0x391, 0x3C9, 0x2010, 0x2030, 0x2190, 0x2265, 0};
+    io.Fonts->AddFontFromMemoryTTF(font, fontBytes, overlayTextHeight * pixelRatio, &config, ranges.data());
     io.FontGlobalScale = 1 / pixelRatio;
+#endif
+}
+
+void reportMouse(ImVec2 position, bool isDown, float notches) {
+    ImGuiIO& io = ImGui::GetIO();
+#if IMGUI_VERSION_NUM >= 18700
+    // The layer spreads clicks over frames itself.
+    io.ConfigInputTrickleEventQueue = false;
+    io.AddMousePosEvent(position.x, position.y);
+    io.AddMouseButtonEvent(ImGuiMouseButton_Left, isDown);
+    io.AddMouseWheelEvent(0, notches);
+#else
+    io.MousePos = position;
+    io.MouseDown[ImGuiMouseButton_Left] = isDown;
+    io.MouseWheel = notches;
+#endif
+}
+
+/// From logical pixels to those of the framebuffer, which Qt has made the viewport. Qt rounds the framebuffer's size,
+/// so at 125% or 150% this is not quite the screen's ratio.
+ImVec2 framebufferScale(QSize logicalSize) {
+    std::array<GLint, 4> viewport{};
+    QOpenGLContext::currentContext()->functions()->glGetIntegerv(GL_VIEWPORT, viewport.data());
+    const auto scale = [](int pixels, int logical) {
+        const float ratio = static_cast<float>(pixels) / static_cast<float>(std::max(logical, 1));
+        // ImGui multiplies back and truncates, so the ratio must not have been rounded down.
+        const bool isShort = ratio * static_cast<float>(logical) < static_cast<float>(pixels);
+        return isShort ? std::nextafter(ratio, 2 * ratio) : ratio;
+    };
+    return {scale(viewport[2], logicalSize.width()), scale(viewport[3], logicalSize.height())};
 }
 
 void applyStyle() {
@@ -95,11 +137,9 @@ bool ImGuiLayer::draw(QSize logicalSize, const std::function<void()>& build) {
     ImGui::SetCurrentContext(context_);
     ImGuiIO& io = ImGui::GetIO();
     const Mouse mouse = pending_.empty() ? mouse_ : pending_.front();
-    io.MousePos = toImGui(mouse.position);
-    io.MouseDown[0] = mouse.isDown;
-    io.MouseWheel = static_cast<float>(std::exchange(scrolled_, 0));
+    reportMouse(toImGui(mouse.position), mouse.isDown, static_cast<float>(std::exchange(scrolled_, 0)));
     io.DisplaySize = toImGui(QPointF(logicalSize.width(), logicalSize.height()));
-    io.DisplayFramebufferScale = toImGui({pixelRatio_, pixelRatio_});
+    io.DisplayFramebufferScale = framebufferScale(logicalSize);
 
     ImGui_ImplOpenGL3_NewFrame();
     ImGui::NewFrame();

@@ -5,12 +5,12 @@
 #include <limits>
 #include <utility>
 
-#include <embree3/rtcore.h>
 #include <fmt/format.h>
 #include <glm/common.hpp>
 
 #include "core/error.h"
 #include "geometry/distance/closest_point.h"
+#include "geometry/distance/embree.h"
 
 namespace isocast {
 namespace {
@@ -21,7 +21,7 @@ float withMargin(double distance) {
     return static_cast<float>(distance + margin * (1 + distance));
 }
 
-struct CrossingCounter : RTCIntersectContext {
+struct CrossingCounter : RayQueryContext {
     const std::vector<bool>* isOnShell = nullptr;
     TriangleTree::Crossings crossings;
 };
@@ -159,7 +159,6 @@ TriangleTree::Closest TriangleTree::closestTo(glm::dvec3 point, std::uint32_t gu
 
 TriangleTree::Crossings TriangleTree::crossingsOf(const Ray& ray) const {
     CrossingCounter counter;
-    rtcInitIntersectContext(&counter);
     counter.isOnShell = &repaired_->isOnShell;
     const glm::vec3 from = toUnitFrame(ray.origin);
     const glm::vec3 along = ray.direction;
@@ -171,7 +170,7 @@ TriangleTree::Crossings TriangleTree::crossingsOf(const Ray& ray) const {
                      .dir_z = along.z,
                      .tfar = std::numeric_limits<float>::infinity(),
                      .mask = ~0U};
-    rtcOccluded1(triangleScene_.get(), &counter, &embreeRay);
+    traceOcclusion(triangleScene_.get(), counter, embreeRay);
     return counter.crossings;
 }
 

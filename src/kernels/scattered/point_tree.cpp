@@ -31,6 +31,8 @@ struct BallGatherer {
     std::vector<ScatteredPoint> found;
 
     [[nodiscard]] static bool full() { return true; }
+    /// nanoflann 1.6 asks for this, but the order is of no account.
+    static void sort() {}
     [[nodiscard]] double worstDist() const { return squaredRadius; }
     bool addPoint(double /*squaredDistance*/, std::uint32_t index) {
         found.push_back(cloud.points[index]);
