@@ -47,16 +47,23 @@ void checkDevice(RTCDevice device) {
     }
 }
 
+std::shared_ptr<RTCDeviceTy> newDevice() {
+    std::unique_ptr<RTCDeviceTy, decltype(&rtcReleaseDevice)> device(rtcNewDevice(nullptr), rtcReleaseDevice);
+    checkDevice(device.get());
+    return device;
+}
+
 using Geometry = std::unique_ptr<RTCGeometryTy, decltype(&rtcReleaseGeometry)>;
 
-/// The scene keeps the device and the geometry alive.
-std::shared_ptr<RTCSceneTy> sceneOf(RTCDevice device, const Geometry& geometry) {
+/// The scene keeps the geometry alive. Its deleter keeps the device, since Embree 4.4 lets go of that before it has
+/// freed the scene's tree.
+std::shared_ptr<RTCSceneTy> sceneOf(const std::shared_ptr<RTCDeviceTy>& device, const Geometry& geometry) {
     rtcCommitGeometry(geometry.get());
-    std::shared_ptr<RTCSceneTy> scene(rtcNewScene(device), rtcReleaseScene);
+    std::shared_ptr<RTCSceneTy> scene(rtcNewScene(device.get()), [device](RTCScene last) { rtcReleaseScene(last); });
     rtcSetSceneFlags(scene.get(), RTC_SCENE_FLAG_ROBUST);
     rtcAttachGeometry(scene.get(), geometry.get());
     rtcCommitScene(scene.get());
-    checkDevice(device);
+    checkDevice(device.get());
     return scene;
 }
 
@@ -133,10 +140,9 @@ TriangleTree::TriangleTree(std::shared_ptr<const RepairedMesh> repaired, Progres
                            [this](glm::dvec3 vertex) { return glm::vec3(toUnitFrame(vertex)); });
     clusters_ = Clusters(vertices, mesh.triangles);
     progress.advance();
-    const std::unique_ptr<RTCDeviceTy, decltype(&rtcReleaseDevice)> device(rtcNewDevice(nullptr), rtcReleaseDevice);
-    checkDevice(device.get());
-    clusterScene_ = sceneOf(device.get(), geometryOf(device.get(), clusters_));
-    triangleScene_ = sceneOf(device.get(), geometryOf(device.get(), vertices, mesh.triangles));
+    const std::shared_ptr<RTCDeviceTy> device = newDevice();
+    clusterScene_ = sceneOf(device, geometryOf(device.get(), clusters_));
+    triangleScene_ = sceneOf(device, geometryOf(device.get(), vertices, mesh.triangles));
 }
 
 TriangleTree::Closest TriangleTree::closestOn(std::uint32_t triangle, glm::dvec3 point) const {
