@@ -22,11 +22,11 @@ namespace {
 using testing::HasSubstr;
 
 template <typename Widget>
-Widget& child(const QWidget& parent, const QString& name = {}) {
-    const QList<QWidget*> named = parent.findChildren<QWidget*>(name);
+Widget& child(const QWidget& parent, const char* name = nullptr) {
+    const QList<QWidget*> named = parent.findChildren<QWidget*>(QString(name));
     const auto found = std::ranges::find_if(named, [](QWidget* widget) { return dynamic_cast<Widget*>(widget); });
     if (found == named.end()) {
-        throw std::logic_error("no widget " + name.toStdString());
+        throw std::logic_error("no widget " + QString(name).toStdString());
     }
     return dynamic_cast<Widget&>(**found);
 }

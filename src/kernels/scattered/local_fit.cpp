@@ -75,6 +75,10 @@ std::vector<ScatteredPoint> thinOut(const std::vector<ScatteredPoint>& crowd, gl
 
 /// The normal equations' eigenvalues are the squares of the singular values.
 bool isWellConditioned(const Square& normal, double limit) {
+    // GCC 15 warns falsely of Eigen's own path for a single term.
+    if (normal.cols() == 1) {
+        return normal.sum() >= 0;
+    }
     const Eigen::SelfAdjointEigenSolver<Square> solver(normal, Eigen::EigenvaluesOnly);
     return solver.eigenvalues().maxCoeff() <= limit * limit * solver.eigenvalues().minCoeff();
 }
