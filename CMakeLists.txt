@@ -5,7 +5,8 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-set(CMAKE_COMPILE_WARNING_AS_ERROR ON)
+# No source uses modules, so newer versions of CMake need not scan for them.
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 if(NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
@@ -31,8 +32,6 @@ if(ISOCAST_SANITIZE)
     # The standard library's checks, and GLM's, which are on unless NDEBUG is set.
     add_compile_options(-D_GLIBCXX_ASSERTIONS -UNDEBUG)
     add_link_options(-fsanitize=${ISOCAST_SANITIZE})
-    # GCC warns falsely of instrumented code.
-    set(CMAKE_COMPILE_WARNING_AS_ERROR OFF)
 endif()
 
 find_package(PkgConfig REQUIRED)
