@@ -26,6 +26,8 @@ struct PointCloud {
 
 /// Takes what a search finds in a ball.
 struct BallGatherer {
+    using DistanceType = double;
+
     const PointCloud& cloud;
     double squaredRadius;
     std::vector<ScatteredPoint> found;
