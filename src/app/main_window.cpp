@@ -156,7 +156,10 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 
 MainWindow::~MainWindow() {
     // The children refer to members, and so have to go first.
-    qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly));
+    QList<QWidget*> widgets = findChildren<QWidget*>(Qt::FindDirectChildrenOnly);
+    // The tab bars of docks are the layout's. Qt 6.12 crashes if one goes before it while they are moving.
+    widgets.removeIf([](const QWidget* widget) { return widget->inherits("QTabBar"); });
+    qDeleteAll(widgets);
 }
 
 void MainWindow::addStatusBar() {
