@@ -59,6 +59,11 @@ constexpr int toolBarsMarker = 0xFC;
 constexpr int dockAreasMarker = 0xFD;
 constexpr int stateMarker = 0xFF;
 
+constexpr int visibleFlag = 1;
+constexpr int floatingFlag = 2;
+constexpr int closedFlag = 8;  // Qt 6.12 sets it on a dock that the user has closed.
+constexpr int knownDockFlags = visibleFlag | floatingFlag | closedFlag;
+
 constexpr int sides = 4;
 constexpr int mostParts = 16;
 
@@ -74,7 +79,9 @@ void readDockGroup(LayoutReader& in, QStringList& docks, int depth) {
         bool isFloating = false;
         if (isDock) {
             in.nameFrom(docks);
-            isFloating = in.byte(0, 3) >= 2;  // Bit 0 says whether it is visible.
+            const int flags = in.byte(0, knownDockFlags);
+            in.expect((flags & ~knownDockFlags) == 0);
+            isFloating = (flags & floatingFlag) != 0;
         }
         // A floating dock has its rectangle. Any other item has its place and length, and two limits that Qt ignores.
         in.coordinates(isFloating ? 4 : 2);
