@@ -19,7 +19,7 @@ namespace fs = std::filesystem;
 
 class Files : public testing::Test {
 protected:
-    ~Files() override { remove_all(folder); }
+    void TearDown() override { remove_all(folder); }
 
     static void replace(const fs::path& destination, std::string_view text) {
         ReplacementFile replacement(destination);
