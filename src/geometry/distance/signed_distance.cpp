@@ -62,8 +62,8 @@ glm::dvec3 SignedDistance::outwardNormal(std::uint32_t triangle) const {
 }
 
 FieldSample SignedDistance::at(glm::dvec3 point) const {
-    LastQuery none;
-    return at(point, none);
+    LastQuery fresh;
+    return at(point, fresh);
 }
 
 FieldSample SignedDistance::at(glm::dvec3 point, LastQuery& last) const {

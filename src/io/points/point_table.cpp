@@ -73,7 +73,7 @@ PointSet readPoints(std::span<const std::string> lines, const Layout& layout, co
         }
         const std::array numbers{numberOf(rows, 0, mark), numberOf(rows, 1, mark), numberOf(rows, 2, mark),
                                  numberOf(rows, 3, mark)};
-        if (!std::ranges::all_of(numbers, &std::optional<double>::has_value)) {
+        if (!std::ranges::all_of(numbers, [](const std::optional<double>& number) { return number.has_value(); })) {
             incomplete.push_back(rows.lineNumber());
             continue;
         }
