@@ -37,7 +37,7 @@ protected:
             return hit ? std::optional(hit->position) : std::nullopt;
         };
         EXPECT_TRUE(std::ranges::equal(a.pixels(), b.pixels(), {}, position, position));
-        EXPECT_GT(std::ranges::count_if(a.pixels(), &std::optional<Hit>::has_value), 50);
+        EXPECT_GT(std::ranges::count_if(a.pixels(), [](const std::optional<Hit>& hit) { return hit.has_value(); }), 50);
     }
 
     std::shared_ptr<PreparedField> prepared;
