@@ -63,7 +63,8 @@ isocast_tests(picture isocast_picture)
 
 isocast_tests(cli nlohmann_json::nlohmann_json PNG::PNG)
 target_compile_definitions(cli_tests PRIVATE ISOCAST_PROGRAM="$<TARGET_FILE:isocast>"
-                           ISOCAST_CLI_TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}/cli")
+                           ISOCAST_CLI_TESTS_DIR="${CMAKE_CURRENT_SOURCE_DIR}/cli"
+                           ISOCAST_WITH_DISPLAY="${CMAKE_CURRENT_SOURCE_DIR}/tools/with-display")
 add_dependencies(cli_tests isocast)
 
 # An installed program draws a sample, with its embedded shaders and font.
@@ -81,8 +82,8 @@ isocast_compile(app_tests ${app_sources})
 add_test(NAME app.Window COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/tools/with-display $<TARGET_FILE:app_tests>)
 set_tests_properties(app.Window PROPERTIES TIMEOUT 240 COST 100 ENVIRONMENT "QT_QPA_PLATFORM=xcb;QT_QPA_PLATFORMTHEME=none")
 # Without EGL, the device's contexts come from Qt.
-add_test(NAME app.WindowWithoutEgl COMMAND xvfb-run --auto-servernum "--server-args=-screen 0 1366x768x24"
-         $<TARGET_FILE:app_tests> --gtest_filter=Window.DrawsOnTheCpuWhenAsked*)
+add_test(NAME app.WindowWithoutEgl COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/tools/with-display $<TARGET_FILE:app_tests>
+         --gtest_filter=Window.DrawsOnTheCpuWhenAsked*)
 set_tests_properties(app.WindowWithoutEgl PROPERTIES TIMEOUT 240
                      ENVIRONMENT "QT_QPA_PLATFORM=xcb;QT_QPA_PLATFORMTHEME=none;__EGL_VENDOR_LIBRARY_FILENAMES=none.json")
 

@@ -6,7 +6,6 @@
 
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
-#include <oneapi/tbb/task_group.h>
 
 namespace isocast {
 namespace {
@@ -16,11 +15,25 @@ constexpr bool usesPlainThreads = ISOCAST_PLAIN_THREADS;
 
 void runOnPlainThreads(std::size_t count, const std::function<void(std::size_t)>& body) {
     std::atomic<std::size_t> next = 0;
+    const auto work = [&] {
+        for (std::size_t index = next++; index < count; index = next++) {
+            body(index);
+        }
+    };
+    // One more thread is enough to show a race, and keeps nested loops from multiplying threads.
+    const std::jthread helper(work);
+    work();
+}
+
+}  // namespace
+
+void parallelFor(std::size_t count, const std::function<void(std::size_t)>& body) {
+    // No exception passes through oneTBB, which may be built for another C++ library and would then lose its type.
     std::atomic<bool> hasFailed = false;
     std::exception_ptr failure;
-    const auto work = [&] {
+    const auto step = [&](std::size_t index) {
         try {
-            for (std::size_t index = next++; index < count && !hasFailed; index = next++) {
+            if (!hasFailed) {
                 body(index);
             }
         } catch (...) {
@@ -29,28 +42,16 @@ void runOnPlainThreads(std::size_t count, const std::function<void(std::size_t)>
             }
         }
     };
-    {
-        // One more thread is enough to show a race, and keeps nested loops from multiplying threads.
-        const std::jthread helper(work);
-        work();
+    if (usesPlainThreads) {
+        runOnPlainThreads(count, step);
+    } else {
+        // While it waits for this loop, a thread must not take up a step of an outer one: that step may need a lock
+        // that the thread already holds.
+        tbb::this_task_arena::isolate([&] { tbb::parallel_for(std::size_t{0}, count, step); });
     }
     if (failure) {
         std::rethrow_exception(failure);
     }
-}
-
-}  // namespace
-
-void parallelFor(std::size_t count, const std::function<void(std::size_t)>& body) {
-    if (usesPlainThreads) {
-        runOnPlainThreads(count, body);
-        return;
-    }
-    // Isolated, so that a nested loop never returns half done because an outer one was stopped.
-    tbb::task_group_context context(tbb::task_group_context::isolated);
-    // While it waits for this loop, a thread must not take up a step of an outer one: that step may need a lock that
-    // the thread already holds.
-    tbb::this_task_arena::isolate([&] { tbb::parallel_for(std::size_t{0}, count, body, context); });
 }
 
 }  // namespace isocast

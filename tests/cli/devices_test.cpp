@@ -1,8 +1,10 @@
+#include <algorithm>
+
+#include <glm/geometric.hpp>
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
+
 #include "cli/program.h"
-#include <glm/geometric.hpp>
-#include <algorithm>
 
 namespace isocast::test {
 namespace {
@@ -13,13 +15,15 @@ class Devices : public Program {
 protected:
     const std::string bench = "bench synthetic:sphere:8 --size 16x16 --frames 1 --json ";
     const std::string withoutEgl = "__EGL_VENDOR_LIBRARY_FILENAMES=none.json ";
-    const std::string underX = "QT_QPA_PLATFORMTHEME=none xvfb-run --auto-servernum";
+    const std::string underX = "QT_QPA_PLATFORMTHEME=none '" ISOCAST_WITH_DISPLAY "'";
 };
 
 TEST_F(Devices, AreListedBestFirstAndChosenByNumberOrName) {
     const auto list = nlohmann::json::parse(succeed("devices --json"));
     ASSERT_FALSE(list.empty());
-    const auto rendererOf = [&](const std::string& flags) { return nlohmann::json::parse(succeed(bench + flags))["renderer"]; };
+    const auto rendererOf = [&](const std::string& flags) {
+        return nlohmann::json::parse(succeed(bench + flags))["renderer"];
+    };
     EXPECT_EQ(rendererOf(""), list[0]["name"]);
     for (std::size_t number = 0; number < list.size(); ++number) {
         const std::string name = list[number]["name"];
