@@ -47,11 +47,12 @@ vec2 intervalOfInterest(int i) {
 Bounds boundsInCell(CellWalk walk, int slot) {
     ivec3 inPage = currentCell(walk) & pageMask;
     int cellInPage = inPage.x | inPage.y << pageShift | inPage.z << 2 * pageShift;
-    uvec4 envelope = texelFetch(envelopes, slot * cellsPerPage + cellInPage);
-    vec2 rest = uintBitsToFloat(envelope.xy) - base;
-    // One word has the upper 16 bits of the slope along x, followed by the upper 16 bits of the slope along y.
-    const uint upperHalf = 0xFFFF0000u;
-    vec3 slope = uintBitsToFloat(uvec3(envelope.z & upperHalf, envelope.z << 16, envelope.w)) * mirrorSigns(walk);
+    uvec2 envelope = texelFetch(envelopes, slot * cellsPerPage + cellInPage).xy;
+    float unit = uintBitsToFloat(envelope.y >> 24 << 23);
+    float low = uintBitsToFloat(envelope.x & ~0xFFu) - base;
+    vec2 rest = vec2(low, low + unit * float(int(envelope.x & 0xFFu)));
+    // Shifting a byte to the top and back extends its sign.
+    vec3 slope = vec3(ivec3(envelope.yyy << uvec3(24, 16, 8)) >> 24) * (unit * mirrorSigns(walk));
 
     vec2 span = spanInCell(walk);
     vec2 atStart = rest + dot(slope, walk.origin - vec3(walk.cell) + span.x * walk.direction - 0.5);

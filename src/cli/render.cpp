@@ -27,7 +27,9 @@ void writeHits(const std::filesystem::path& file, const HitMap& hits) {
 
 void runRender(const Arguments& arguments) {
     Console console;
-    const RenderDevice device = openDevice(arguments.deviceChoice());
+    DeviceChoice choice = arguments.deviceChoice();
+    choice.drawsOneView = !arguments.turntableFrames;
+    const RenderDevice device = openDevice(choice);
     const auto dataset = std::make_shared<const Dataset>(console.load(arguments));
     const PictureFormat& format = arguments.request.values().format;
     const SavedScene subject{console.sceneToDraw(*dataset, arguments, format.paneSize), format};

@@ -31,7 +31,7 @@ RenderDevice::RenderDevice(const GpuList& list, const DeviceChoice& choice) {
     if (choice.isCpu) {
         return;
     }
-    gl::DeviceOptions options{.warmsUpPrograms = choice.isInteractive};
+    gl::DeviceOptions options{.warmsUpPrograms = choice.isInteractive, .drawsOneView = choice.drawsOneView};
     if (choice.bytesPerField) {
         options.budget = {*choice.bytesPerField, /*isPerField=*/true};
     }

@@ -20,6 +20,7 @@ struct DeviceChoice {
     std::string gpu;                           ///< As `findGpu` takes it. Empty for the best.
     std::optional<std::size_t> bytesPerField;  ///< Replaces the shared budget of memory.
     bool isInteractive = false;  ///< Whether pictures are to go on while shaders compile, at some cost in all.
+    bool drawsOneView = false;
 };
 
 /// What the pictures of one window or command are drawn on. Copies stand for the same device, and all its casters share

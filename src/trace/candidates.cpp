@@ -54,12 +54,24 @@ bool Candidates::hasBoundaryValues(int level, glm::ivec3 node) const {
            overlapOf(level, node) == Overlap::OnBoundary;
 }
 
-std::uint64_t Candidates::unitsOf(glm::ivec3 brick) const {
-    std::uint64_t units = hasBoundaryValues(0, brick) ? octree_.unitsMeeting(brick, boundaryValues_) : 0;
+std::uint64_t Candidates::bricksOf(glm::ivec3 chunk, bool isInside) const {
+    std::uint64_t bricks = isInside || boundaryValues_.isEmpty() ? 0 : octree_.bricksMeeting(chunk, boundaryValues_);
+    for (const Interval values : values_.intervals()) {
+        bricks |= octree_.bricksMeeting(chunk, values);
+    }
+    return bricks;
+}
+
+std::uint64_t Candidates::unitsWithValues(glm::ivec3 brick) const {
+    std::uint64_t units = 0;
     for (const Interval values : values_.intervals()) {
         units |= octree_.unitsMeeting(brick, values);
     }
     return units;
+}
+
+std::uint64_t Candidates::unitsOf(glm::ivec3 brick) const {
+    return unitsWithValues(brick) | (hasBoundaryValues(0, brick) ? octree_.unitsMeeting(brick, boundaryValues_) : 0);
 }
 
 }  // namespace isocast

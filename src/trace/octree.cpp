@@ -1,6 +1,7 @@
 #include "trace/octree.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <cstring>
 
@@ -201,6 +202,31 @@ bool MinMaxOctree::mayMeet(int level, glm::ivec3 node, Interval values) const {
         return false;
     }
     return meets(rangeOf(level, node));
+}
+
+std::uint64_t MinMaxOctree::bricksMeeting(glm::ivec3 chunk, Interval values) const {
+    if (!mayMeet(chunkLevel(), chunk, values)) {
+        return 0;
+    }
+    const Interval wanted{normalisation_(values.low), normalisation_(values.high)};
+    const glm::ivec3 first = chunk << chunkLevel();
+    const glm::ivec3 size = glm::min(nodeCount(0) - first, 1 << chunkLevel());
+    std::uint64_t bricks = 0;
+    forEachPoint({1, size.y, size.z}, [&](glm::ivec3 row) {
+        const std::size_t index = linearIndex(first + row, nodeCount(0));
+        unsigned inRow = 0;
+        for (int x = 0; x < size.x; ++x) {
+            const Range range = levels_[0].ranges[index + x];
+            inRow |= (unsigned{range.low < wanted.high} & unsigned{wanted.low <= range.high}) << x;
+        }
+        bricks |= std::uint64_t{inRow} << bitOfUnit(row);
+        for (; inRow != 0; inRow &= inRow - 1) {
+            const Brick& brick = bricks_[index + std::countr_zero(inRow)];
+            __builtin_prefetch(&brick.low);
+            __builtin_prefetch(&brick.high);
+        }
+    });
+    return bricks;
 }
 
 std::uint64_t MinMaxOctree::unitsMeeting(glm::ivec3 brick, Interval values) const {

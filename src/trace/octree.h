@@ -36,6 +36,7 @@ public:
     [[nodiscard]] int nodeShift(int level) const { return unitShift_ + brickShift + level; }
     [[nodiscard]] int levelCount() const { return static_cast<int>(levels_.size()); }
     [[nodiscard]] glm::ivec3 nodeCount(int level) const { return levels_[level].size; }
+    [[nodiscard]] int chunkLevel() const { return chunkShift - nodeShift(0); }
     /// Normalised.
     [[nodiscard]] Interval rangeOf(int level, glm::ivec3 node) const;
     [[nodiscard]] Interval range() const { return rangeOf(levelCount() - 1, glm::ivec3(0)); }
@@ -43,6 +44,9 @@ public:
     /// False if the field stays below `values` throughout the node, or at or above their upper end. For a single value,
     /// this means that the field stays on one side of it.
     [[nodiscard]] bool mayMeet(int level, glm::ivec3 node, Interval values) const;
+    /// mayMeet for each brick of a chunk, at the bitOfUnit of its place in the chunk. It is far quicker than asking for
+    /// each, and has their units fetched from memory ahead of unitsMeeting.
+    [[nodiscard]] std::uint64_t bricksMeeting(glm::ivec3 chunk, Interval values) const;
     /// mayMeet for each unit of a brick, at the unit's bitOfUnit.
     [[nodiscard]] std::uint64_t unitsMeeting(glm::ivec3 brick, Interval values) const;
 
@@ -52,7 +56,7 @@ public:
     }
 
     /// Its units' bounds, rounded outward to 255ths of the brick's range. An empty unit has low above high.
-    struct Brick {
+    struct alignas(64) Brick {
         std::array<std::uint8_t, 64> low;
         std::array<std::uint8_t, 64> high;
     };
@@ -73,7 +77,6 @@ private:
         std::once_flag bounding;
     };
 
-    [[nodiscard]] int chunkLevel() const { return chunkShift - nodeShift(0); }
     [[nodiscard]] Chunk& chunkAt(glm::ivec3 chunk) const {
         return chunks_[linearIndex(chunk, nodeCount(chunkLevel()))];
     }

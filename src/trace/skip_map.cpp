@@ -30,12 +30,13 @@ GridBox boxOfUnits(std::uint64_t units) {
     return box;
 }
 
+/// Visits the wanted chunks below a node.
 template <typename Filter, typename Visitor>
 void descend(const MinMaxOctree& octree, int level, glm::ivec3 node, const Filter& isWanted, const Visitor& visit) {
     if (!isInGrid(node, octree.nodeCount(level)) || !isWanted(level, node)) {
         return;
     }
-    if (level == 0) {
+    if (level == octree.chunkLevel()) {
         visit(node);
         return;
     }
@@ -72,30 +73,25 @@ void SkipMap::mark(const Interest& interest, Skipping skipping) {
         std::ranges::fill(runs, maxClearance);
     }
 
-    const Candidates candidates(prepared_, interest);
-    const int top = std::max(octree.levelCount() - 3, 0);
+    const Candidates candidates(prepared_, skipping == Skipping::On ? interest : Interest{{allValues}});
+    const int top = std::max(octree.levelCount() - 3, octree.chunkLevel());
     std::vector<std::vector<Occupied>> found(pointCount(octree.nodeCount(top)));
     parallelFor(found.size(), [&](std::size_t part) {
-        const auto isWanted = [&](int level, glm::ivec3 node) {
-            return skipping == Skipping::Off || candidates.areIn(level, node);
+        const auto occupy = [&](glm::ivec3 brick, std::uint64_t units) {
+            bricks_[linearIndex(brick, size_)].candidates = units;
+            runs_[0][linearIndex(brick + 1, size_ + 2)] = runs_[1][linearIndex(brick + 1, size_ + 2)] = 0;
+            const GridBox box = boxOfUnits(units);
+            const glm::ivec3 first = MinMaxOctree::brickSide * brick + box.first;
+            Occupied cells{first << octree.unitShift(), (first + box.size) << octree.unitShift()};
+            const Interval heights = candidates.heightsIn(0, brick);
+            cells.low.z = std::clamp(static_cast<float>(heights.low), cells.low.z, cells.high.z - 0.01F);
+            cells.high.z = std::clamp(static_cast<float>(heights.high), cells.low.z, cells.high.z);
+            found[part].push_back(cells);
         };
-        descend(octree, top, gridPoint(part, octree.nodeCount(top)), isWanted, [&](glm::ivec3 brick) {
-            const std::uint64_t units =
-                skipping == Skipping::On ? candidates.unitsOf(brick) : octree.unitsMeeting(brick, allValues);
-            if (units != 0) {
-                bricks_[linearIndex(brick, size_)].candidates = units;
-                runs_[0][linearIndex(brick + 1, size_ + 2)] = runs_[1][linearIndex(brick + 1, size_ + 2)] = 0;
-                const GridBox box = boxOfUnits(units);
-                const glm::ivec3 first = MinMaxOctree::brickSide * brick + box.first;
-                Occupied& cells = found[part].emplace_back(
-                    Occupied{first << octree.unitShift(), (first + box.size) << octree.unitShift()});
-                if (skipping == Skipping::On) {
-                    const Interval heights = candidates.heightsIn(0, brick);
-                    cells.low.z = std::clamp(static_cast<float>(heights.low), cells.low.z, cells.high.z - 0.01F);
-                    cells.high.z = std::clamp(static_cast<float>(heights.high), cells.low.z, cells.high.z);
-                }
-            }
-        });
+        descend(
+            octree, top, gridPoint(part, octree.nodeCount(top)),
+            [&](int level, glm::ivec3 node) { return candidates.areIn(level, node); },
+            [&](glm::ivec3 chunk) { candidates.forEachBrickOf(chunk, occupy); });
     });
     occupied_.clear();
     for (const std::vector<Occupied>& boxes : found) {

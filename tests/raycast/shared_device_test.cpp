@@ -70,6 +70,16 @@ TEST_F(SharedDevice, DrawsTheSameForThreadsThatShareAFieldAtOtherIsovalues) {
     drawOften(0.55);
 }
 
+TEST_F(SharedDevice, HoldsHalfOfALargeSurfaceForOneViewAndChangesNoPixel) {
+    const auto large = std::make_shared<PreparedField>(noiseVolume(glm::ivec3(216), 1), defaultKernel(), progress);
+    const PictureSpec spec{{Viewport({.eye = {500, -300, 400}, .target = glm::dvec3(108)}, {24, 24}), 0.6},
+                           {{Material()}}};
+    const auto forOneView = makeGlCaster(large, {.drawsOneView = true});
+    const auto forAll = makeGlCaster(large);
+    EXPECT_EQ(forOneView->draw(spec, progress), forAll->draw(spec, progress));
+    EXPECT_LT(forOneView->gpuBytes(), forAll->gpuBytes() * 6 / 10);
+}
+
 TEST_F(SharedDevice, ReadsBackNothingButTheFinishedPicture) {
     const auto caster = makeGlCaster(noise(1));
     const PictureSpec spec{batch, {.materials = {Material()}, .hasShadows = true, .hasOcclusion = true}, 8};

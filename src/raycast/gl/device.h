@@ -20,6 +20,7 @@ struct DeviceOptions {
     std::optional<MemoryBudget> budget;
     /// Whether new programs make their first draw beside the drawing thread, so that it never stalls on one.
     bool warmsUpPrograms = false;
+    bool drawsOneView = false;           ///< So that pages which that view hides are of no use.
     std::optional<bool> relaysUniforms;  ///< Through the vertex shader. By default, on a driver that gains by it.
     int tileSide = 1024;
     int roundsPerPass = 1000;           ///< Cells that a ray tests before it waits for the next pass.

@@ -18,7 +18,7 @@ public:
 
     HitMap trace(const RayBatch& batch, const Progress& progress) override {
         HitMap hits(batch.viewport.size);
-        TilePlan plan = runner_->plan(batch, 0, {}, progress);
+        TilePlan plan = runner_->plan(batch, 0, {}, Sides::Front, progress);
         for (const Tile& tile : plan.tiles) {
             Normalisation toShader = prepared().field->normalisation();
             const auto setRays = [&](Program& program, const DeviceField& field) {

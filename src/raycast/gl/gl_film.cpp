@@ -36,7 +36,9 @@ public:
 
     Image meanOf(int samples, Progress& progress) override {
         if (!plan_) {
-            plan_ = runner_->plan(spec_.batch, spec_.samples > 1 ? 0.5 : 0, workloadOf(spec_), progress);
+            const Variant variant = picturePass(spec_).variant;
+            const Sides sides = variant.goesOnAfterHits || variant.hasVisibility ? Sides::All : Sides::Front;
+            plan_ = runner_->plan(spec_.batch, spec_.samples > 1 ? 0.5 : 0, workloadOf(spec_), sides, progress);
             sums_.resize(plan_->tiles.size());
         }
         Image image(spec_.batch.viewport.size, spec_.shading.background);

@@ -82,12 +82,13 @@ void PassRunner::takeTurn(const std::function<void(DeviceField&, TileTracer&)>& 
     });
 }
 
-TilePlan PassRunner::plan(const RayBatch& batch, double shift, std::vector<double> workload, const Progress& progress) {
-    TilePlan plan{batch.solids.interest(), batch.skipping};
+TilePlan PassRunner::plan(const RayBatch& batch, double shift, std::vector<double> workload, Sides sides,
+                          const Progress& progress) {
+    TilePlan plan{batch.solids.interest(), batch.skipping, device_->options().drawsOneView ? sides : Sides::All};
     std::pair work(plan.interest, std::move(workload));
     const bool isOtherWork = std::exchange(lastWork_, work) != work;
     takeTurn([&](DeviceField& field, TileTracer& tracer) {
-        field.prepareFor(plan.interest, plan.skipping, progress);
+        field.prepareFor(plan.interest, plan.skipping, progress, plan.sides);
         plan.needsResuming = !field.hasAllPages();
         const RaySetup rays(*prepared_->field, batch.viewport);
         plan.tiles = tilesOf(spansOfBlocks(rays, field.occupied(), shift), rays.size, device_->options().tileSide);
@@ -101,7 +102,7 @@ TilePlan PassRunner::plan(const RayBatch& batch, double shift, std::vector<doubl
 void PassRunner::trace(const Pass& pass, TilePlan& plan, const Tile& tile, const SetUniforms& setUniforms,
                        const Progress& progress) {
     const auto begin = [&](Program& program, DeviceField& field, TileTracer& tracer) {
-        field.prepareFor(plan.interest, plan.skipping, progress);
+        field.prepareFor(plan.interest, plan.skipping, progress, plan.sides);
         tracer.targets().reserve(tile.rect.end);
         setUniforms(program, field);
     };

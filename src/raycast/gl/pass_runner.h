@@ -24,6 +24,7 @@ struct Pass {
 struct TilePlan {
     Interest interest;
     Skipping skipping = Skipping::On;
+    Sides sides = Sides::All;
     std::vector<Tile> tiles;
     bool needsResuming = false;  ///< Whether a single pass is known not to be enough.
 };
@@ -52,7 +53,7 @@ public:
 
     /// Also for rays that are shifted by up to `shift` pixels. `workload` is whatever else decides what a
     /// pixel costs. When it changes, draws start small again.
-    [[nodiscard]] TilePlan plan(const RayBatch& batch, double shift, std::vector<double> workload,
+    [[nodiscard]] TilePlan plan(const RayBatch& batch, double shift, std::vector<double> workload, Sides sides,
                                 const Progress& progress);
     /// Leaves the results in the targets.
     void trace(const Pass& pass, TilePlan& plan, const Tile& tile, const SetUniforms& setUniforms,

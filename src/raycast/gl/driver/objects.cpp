@@ -21,10 +21,11 @@ struct FormatNames {
 };
 
 FormatNames namesOf(Format format) {
-    constexpr std::array<FormatNames, 6> names{{{GL_R32F, GL_RED, GL_FLOAT},
+    constexpr std::array<FormatNames, 7> names{{{GL_R32F, GL_RED, GL_FLOAT},
                                                 {GL_RG32F, GL_RG, GL_FLOAT},
                                                 {GL_RGBA32F, GL_RGBA, GL_FLOAT},
                                                 {GL_RGBA32I, GL_RGBA_INTEGER, GL_INT},
+                                                {GL_RG32UI, GL_RG_INTEGER, GL_UNSIGNED_INT},
                                                 {GL_RGBA32UI, GL_RGBA_INTEGER, GL_UNSIGNED_INT},
                                                 {GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE}}};
     return names.at(static_cast<std::size_t>(format));

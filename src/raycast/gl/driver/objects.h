@@ -44,7 +44,7 @@ private:
     unsigned name_ = 0;
 };
 
-enum class Format { Float, Float2, Float4, Integer4, Unsigned4, Byte4 };
+enum class Format { Float, Float2, Float4, Integer4, Unsigned2, Unsigned4, Byte4 };
 
 /// The pixels from `first` up to, but without, `end`.
 struct PixelRect {

@@ -42,9 +42,15 @@ std::vector<std::size_t> DeviceField::pagesOf(const Cells& cells, Projection cel
     return pages;
 }
 
-void DeviceField::prepareFor(const Interest& interest, Skipping skipping, const Progress& progress) {
+void DeviceField::prepareFor(const Interest& interest, Skipping skipping, const Progress& progress, Sides sides) {
+    const auto reserve = [&] {
+        // Below this, building the pages takes less time than the further passes would.
+        constexpr std::size_t largeBytes = std::size_t{256} << 20U;
+        const bool isHalfEnough = sides == Sides::Front && pagesNeeded_ * layout_.bytesPerPage() > largeBytes;
+        return lease_.reserve(isHalfEnough ? pagesNeeded_ / 2 : pagesNeeded_);
+    };
     std::pair wanted(interest, skipping);
-    if (std::exchange(preparedFor_, std::nullopt) == wanted && !lease_.reserve(pagesNeeded_)) {
+    if (std::exchange(preparedFor_, std::nullopt) == wanted && !reserve()) {
         preparedFor_ = std::move(wanted);
         return;
     }
@@ -55,8 +61,8 @@ void DeviceField::prepareFor(const Interest& interest, Skipping skipping, const 
         lease_.slots().release();
     }
     const std::vector<std::size_t> pages = pagesOf(occupied(), &SkipMap::Occupied::firstCell, SIZE_MAX);
-    lease_.reserve(pages.size());
     pagesNeeded_ = pages.size();
+    reserve();
     if (hasAllPages()) {
         lease_.slots().load(pages, progress);
     }

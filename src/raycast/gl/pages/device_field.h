@@ -15,6 +15,12 @@ inline constexpr double beyondAllValues = 1e18;
 /// Gives a program the textures of a field, on four units from `firstUnit` on.
 void setFieldTextures(Program& program, const BufferTexture& skipMap, const PageSlots& slots, int firstUnit);
 
+/// Which sides of the surfaces rays are going to meet.
+enum class Sides {
+    All,
+    Front,  ///< As for one view of opaque surfaces. If they are large, pages are built only where its rays come.
+};
+
 /// What the device holds of a field: the skip map, and pages of coefficients where it has candidates.
 class DeviceField {
 public:
@@ -23,7 +29,7 @@ public:
 
     /// Marks the map, and loads the pages that it needs if they all fit. It holds until another field of the pool is
     /// prepared. Throws Imprecise, or Cancelled.
-    void prepareFor(const Interest& interest, Skipping skipping, const Progress& progress);
+    void prepareFor(const Interest& interest, Skipping skipping, const Progress& progress, Sides sides = Sides::All);
     /// If it has not, rays stop at the pages that are missing, and `fetch` has to bring them.
     [[nodiscard]] bool hasAllPages() const { return pagesNeeded_ <= lease_.slots().capacity(); }
     /// Brings the pages of as many of these cells as fit, from the first on. Throws Cancelled.

@@ -13,7 +13,7 @@ namespace isocast::gl {
 namespace {
 
 /// For a cell that every ray skips: it lies above all values of interest.
-constexpr Envelope nowhere{1e30F, 1e30F, 0, 0};
+constexpr Envelope nowhere{std::bit_cast<std::uint32_t>(1e30F) & ~0xFFU, 0};
 
 glm::ivec3 shapeFor(glm::ivec3 cellCount) {
     return {PageLayout::side, PageLayout::side, cellCount.z <= 2 ? cellCount.z : PageLayout::side};
@@ -22,24 +22,43 @@ glm::ivec3 shapeFor(glm::ivec3 cellCount) {
 /// `positionError` is how far a point may be off in the shader, in cells.
 ISOCAST_VECTORISED void packRow(Envelope* __restrict out, const CellEnvelopes& envelopes, glm::ivec3 row,
                                 Normalisation normalise, double positionError) {
+    constexpr float lowError = 0x1p-15F;  // Of a float without its lowest byte.
+    const auto larger = [](float a, float b) { return a > b ? a : b; };
     const double* x = &envelopes.slopes[0][row];
     const double* y = &envelopes.slopes[1][row];
     const double* z = &envelopes.slopes[2][row];
     const double* lows = &envelopes.rest.low[row];
     const double* highs = &envelopes.rest.high[row];
-    // A bfloat16 is the upper 16 bits of a float. Adding half of its last place first rounds to the nearest.
-    const auto toBfloat16 = [&](double slope) {
-        return (std::bit_cast<std::uint32_t>(static_cast<float>(slope * normalise.scale)) + 0x8000U) >> 16U;
-    };
-    constexpr double bfloat16Error = 0x1p-9;
     for (int i = 0, count = envelopes.rest.low.size().x; i < count; ++i) {
-        const double low = normalise(lows[i]);
-        const double high = normalise(highs[i]);
-        const double steepness = (std::abs(x[i]) + std::abs(y[i]) + std::abs(z[i])) * normalise.scale;
-        const double margin =
-            roundingMargin(std::abs(low) + std::abs(high)) + (positionError + bfloat16Error) * steepness;
-        out[i] = {static_cast<float>(low - margin), static_cast<float>(high + margin),
-                  toBfloat16(x[i]) << 16U | toBfloat16(y[i]), static_cast<float>(z[i] * normalise.scale)};
+        const auto low = static_cast<float>(normalise(lows[i]));
+        const auto high = static_cast<float>(normalise(highs[i]));
+        const auto slopeX = static_cast<float>(x[i] * normalise.scale);
+        const auto slopeY = static_cast<float>(y[i] * normalise.scale);
+        const auto slopeZ = static_cast<float>(z[i] * normalise.scale);
+        const float magnitude = std::abs(low) + std::abs(high);
+        const float steepness = std::abs(slopeX) + std::abs(slopeY) + std::abs(slopeZ);
+        const float margin =
+            static_cast<float>(roundingMargin(1)) * magnitude + static_cast<float>(positionError) * steepness;
+
+        // The least power of two in which a slope is at most 126, and the width at most 252 before slopes are rounded.
+        const float needed = larger(larger(larger(std::abs(slopeX), std::abs(slopeY)), std::abs(slopeZ)) / 126,
+                                    (high - low + 2 * margin + lowError * (magnitude + margin)) / 252);
+        const std::uint32_t exponent = (std::bit_cast<std::uint32_t>(larger(needed, 0x1p-100F)) >> 23U) + 1;
+        const auto unit = std::bit_cast<float>(exponent << 23U);
+        const float perUnit = 1 / unit;
+        // Adding 128.5 rounds to the nearest, and flipping the top bit takes the 128 off again.
+        const auto toByte = [&](float slope) {
+            return static_cast<std::uint32_t>(static_cast<int>(slope * perUnit + 128.5F)) ^ 0x80U;
+        };
+        // Each of three slopes is off by half a unit, over half a cell.
+        const float widening = margin + 0.76F * unit;
+
+        // Cutting a float short moves it toward zero, so a negative one is first moved away by what it may lose.
+        const float lowest = low - widening;
+        const std::uint32_t lowBits = (std::bit_cast<std::uint32_t>(lowest) + (lowest < 0 ? 0xFFU : 0)) & ~0xFFU;
+        const auto width = static_cast<std::uint32_t>(
+            static_cast<int>((high + widening - std::bit_cast<float>(lowBits)) * perUnit) + 1);
+        out[i] = {lowBits | width, exponent << 24U | toByte(slopeZ) << 16U | toByte(slopeY) << 8U | toByte(slopeX)};
     }
 }
 

@@ -7,12 +7,12 @@
 
 namespace isocast::gl {
 
-/// One cell of CellEnvelopes, normalised and widened by more than the shader's rounding.
+/// One cell of CellEnvelopes in eight bytes, normalised and widened by more than its own rounding and the shader's.
+/// The slopes are signed bytes and the width is an unsigned one. All four count in one unit, a power of two.
 struct Envelope {
-    float low;
-    float high;
-    std::uint32_t slopesXy;  ///< Two bfloat16: the slope along x in the upper half, and that along y in the lower.
-    float slopeZ;
+    std::uint32_t lowAndWidth;  ///< The upper three bytes of a float, and the width in place of its lowest.
+    std::uint32_t
+        unitAndSlopes;  ///< From the top: the unit's exponent as a float has it, and the slopes along z, y, x.
 };
 
 /// How a page holds one kernel's texels: a box of its lattice, with x running fastest.

@@ -38,7 +38,7 @@ private:
 
 PageSlots::PageSlots(const PageLayout& layout)
     : layout_(layout),
-      envelopes_(Format::Unsigned4),
+      envelopes_(Format::Unsigned2),
       texels_(formatOf(layout.lattice())),
       normalTexels_(formatOf(layout.normalLattice())),
       slotOfPage_(pointCount(layout.pageCount()), -1) {}
