@@ -20,7 +20,8 @@ void runBench(const Arguments& arguments) {
     const Stopwatch loading;
     const Dataset dataset = console.load(arguments);
     const double loadMs = loading.milliseconds();
-    const SceneTiming timing = timeScene(dataset, arguments.request, device, arguments.frames, arguments.sweep, console);
+    const SceneTiming timing =
+        timeScene(dataset, arguments.request, device, arguments.frames, arguments.sweep, console);
     console.finish();
     printRecord({{"load_ms", loadMs},
                  {"prepare_ms", timing.prepareMs},

@@ -1,11 +1,14 @@
 #include "cli/bench_suite.h"
+
 #include <algorithm>
 #include <string>
 #include <string_view>
 #include <thread>
 #include <vector>
+
 #include <fmt/format.h>
 #include <glm/geometric.hpp>
+
 #include "cli/records.h"
 #include "cli/scene_timing.h"
 #include "dataset/open_dataset.h"
@@ -46,8 +49,11 @@ int countStrayHits(Caster& caster, const Scene& scene, glm::ivec2 size, const Pr
     int count = 0;
     forEachPoint({size, 1}, [&](glm::ivec2 pixel) {
         const std::optional<Hit>& hit = hits[pixel];
-        const std::optional<Hit> truth = firstHit(caster.prepared(), batch.viewport.rayThrough(glm::dvec2(pixel) + 0.5), batch.solids);
-        const bool agrees = hit && truth ? glm::length(placement.vectorToVoxels(hit->position - truth->position)) < hitToleranceInVoxels : !hit && !truth;
+        const std::optional<Hit> truth =
+            firstHit(caster.prepared(), batch.viewport.rayThrough(glm::dvec2(pixel) + 0.5), batch.solids);
+        const bool agrees =
+            hit && truth ? glm::length(placement.vectorToVoxels(hit->position - truth->position)) < hitToleranceInVoxels
+                         : !hit && !truth;
         count += agrees ? 0 : 1;
     });
     return count;
@@ -55,14 +61,17 @@ int countStrayHits(Caster& caster, const Scene& scene, glm::ivec2 size, const Pr
 
 void printAsMarkdown(const Json& report) {
     const auto text = [&](const char* key) { return report[key].get<std::string>(); };
-    fmt::print("Isocast {} on {}, with OpenGL {} and {} threads.\n\n", text("version"), text("renderer"), text("driver"), report["threads"].get<int>());
-    fmt::print("Pictures of {} at {}, with one ray a pixel. Stray hits are among {} rays.\n\n", text("volume"), text("size"), report["checked_rays"].get<int>());
+    fmt::print("Isocast {} on {}, with OpenGL {} and {} threads.\n\n", text("version"), text("renderer"),
+               text("driver"), report["threads"].get<int>());
+    fmt::print("Pictures of {} at {}, with one ray a pixel. Stray hits are among {} rays.\n\n", text("volume"),
+               text("size"), report["checked_rays"].get<int>());
     constexpr std::string_view line = "| {:28} | {:>10} | {:>10} | {:>9} | {:>10} |{}\n";
     fmt::print(line, "Picture", "Compile ms", "Prepare ms", "Frame ms", "Stray hits", "");
     fmt::print("|{0:-<30}|{1:->12}|{1:->12}|{1:->11}|{1:->12}|\n", "", ":");
     for (const Json& row : report["pictures"]) {
         const auto time = [&](const char* key) { return fmt::format("{:.1f}", row[key].get<double>()); };
-        fmt::print(line, row["name"].get<std::string>(), time("compile_ms"), time("prepare_ms"), time("frame_ms"), row["stray_hits"].get<int>(),
+        fmt::print(line, row["name"].get<std::string>(), time("compile_ms"), time("prepare_ms"), time("frame_ms"),
+                   row["stray_hits"].get<int>(),
                    row.contains("warning") ? " " + row["warning"].get<std::string>() : "");
     }
 }
@@ -84,12 +93,19 @@ void runBenchSuite(const Arguments& arguments, const RenderDevice& device) {
                 {"checked_rays", checkedSize.x * checkedSize.y}};
     for (const SuiteCase& one : suiteCases()) {
         SceneRequest request;
-        request.setInput(input).setIsovalues(one.isovalues).set(&Scene::panes, {kernelNamed(one.kernel)}).set(&PictureFormat::paneSize, size);
+        request.setInput(input)
+            .setIsovalues(one.isovalues)
+            .set(&Scene::panes, {kernelNamed(one.kernel)})
+            .set(&PictureFormat::paneSize, size);
         request.set(&Look::hasShadows, one.castsLightRays).set(&Look::hasOcclusion, one.castsLightRays);
         const int frames = one.castsLightRays ? std::min(arguments.frames, 3) : arguments.frames;
         const SceneTiming timing = timeScene(dataset, request, device, frames, one.sweeps, console);
-        Json row{{"name", one.name}, {"compile_ms", timing.compileMs}, {"prepare_ms", timing.prepareMs}, {"frame_ms", timing.frameMs},
-                 {"stray_hits", countStrayHits(*timing.caster, makeScene(dataset, request, 1.0 * size.x / size.y), checkedSize, console.progress())}};
+        Json row{{"name", one.name},
+                 {"compile_ms", timing.compileMs},
+                 {"prepare_ms", timing.prepareMs},
+                 {"frame_ms", timing.frameMs},
+                 {"stray_hits", countStrayHits(*timing.caster, makeScene(dataset, request, 1.0 * size.x / size.y),
+                                               checkedSize, console.progress())}};
         if (const std::string warning = timing.caster->warning(); !warning.empty()) {
             row["warning"] = warning;
         }

@@ -1,5 +1,7 @@
 #include "cli/scene_timing.h"
+
 #include <utility>
+
 #include "core/stopwatch.h"
 #include "picture/offline/frame_timing.h"
 #include "picture/panes/surfaces.h"
@@ -7,7 +9,7 @@
 namespace isocast::cli {
 
 SceneTiming timeScene(const Dataset& dataset, const SceneRequest& request, const RenderDevice& device, int frames,
-                  bool sweeps, Console& console) {
+                      bool sweeps, Console& console) {
     Progress& progress = console.progress();
     const glm::ivec2 size = request.get(&PictureFormat::paneSize).value_or(glm::ivec2(512));
     const int raysPerPixel = request.get(&PictureFormat::raysPerPixel).value_or(1);

@@ -1,9 +1,10 @@
 #pragma once
 
+#include <memory>
+
 #include "cli/console.h"
 #include "raycast/render_device.h"
 #include "scene/options/request.h"
-#include <memory>
 
 namespace isocast::cli {
 
@@ -15,6 +16,7 @@ struct SceneTiming {
 };
 
 /// Prepares the request's first kernel, and times frames that turn the camera or, with `sweeps`, raise the isovalues.
-[[nodiscard]] SceneTiming timeScene(const Dataset& dataset, const SceneRequest& request, const RenderDevice& device, int frames, bool sweeps, Console& console);
+[[nodiscard]] SceneTiming timeScene(const Dataset& dataset, const SceneRequest& request, const RenderDevice& device,
+                                    int frames, bool sweeps, Console& console);
 
 }  // namespace isocast::cli

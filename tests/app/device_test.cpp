@@ -1,8 +1,9 @@
 #include <QLabel>
 #include <QMessageBox>
+
 #include "app/driver.h"
-#include "app/menus/device_menu.h"
 #include "app/gpus.h"
+#include "app/menus/device_menu.h"
 
 namespace isocast::test {
 namespace {

@@ -26,7 +26,7 @@ protected:
 };
 
 TEST_F(SharedDevice, HoldsSixFieldsInOneBudgetAndChangesNoHit) {
-    constexpr std::size_t total = 7'000'000;
+    constexpr std::size_t total = 5'000'000;  // Enough for two and a half.
     const auto device = std::make_shared<gl::Device>(bestGpu(), gl::DeviceOptions{gl::MemoryBudget{total}});
     std::vector<std::unique_ptr<Caster>> panes;
     for (int count = 1; count <= 6; ++count) {

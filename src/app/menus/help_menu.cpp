@@ -85,8 +85,10 @@ void fillHelpMenu(QMenu& menu, QMenuBar& menuBar, const Document& document) {
     menu.addAction(QMenu::tr("&Shortcuts and mouse"), QKeySequence("F1"), &menu,
                    [&menuBar] { showShortcuts(menuBar); });
     menu.addAction(QMenu::tr("&About Isocast"), &menu, [&menuBar, &document] {
-        const QString text = QMenu::tr("Isocast %1\n\nExact isosurfaces of volume data.\n\n%2").arg(ISOCAST_VERSION, describeDevice(document.device()));
-        auto* about = new QMessageBox(QMessageBox::NoIcon, QMenu::tr("About"), text, QMessageBox::Close, menuBar.window());
+        const QString text = QMenu::tr("Isocast %1\n\nExact isosurfaces of volume data.\n\n%2")
+                                 .arg(ISOCAST_VERSION, describeDevice(document.device()));
+        auto* about =
+            new QMessageBox(QMessageBox::NoIcon, QMenu::tr("About"), text, QMessageBox::Close, menuBar.window());
         about->setIconPixmap(menuBar.window()->windowIcon().pixmap(64));
         about->setTextFormat(Qt::PlainText);
         about->setTextInteractionFlags(Qt::TextSelectableByMouse);
