@@ -81,10 +81,10 @@ target_link_libraries(app_tests PRIVATE test_support isocast_app Qt6::Test)
 isocast_compile(app_tests ${app_sources})
 add_test(NAME app.Window COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/tools/with-display $<TARGET_FILE:app_tests>)
 set_tests_properties(app.Window PROPERTIES TIMEOUT 240 COST 100 ENVIRONMENT "QT_QPA_PLATFORM=xcb;QT_QPA_PLATFORMTHEME=none")
-# Without EGL, the device's contexts come from Qt.
+# Without EGL, the device's contexts come from Qt. That takes an X server with GLX, which conda-forge's is not.
 add_test(NAME app.WindowWithoutEgl COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/tools/with-display $<TARGET_FILE:app_tests>
          --gtest_filter=Window.DrawsOnTheCpuWhenAsked*)
-set_tests_properties(app.WindowWithoutEgl PROPERTIES TIMEOUT 240
+set_tests_properties(app.WindowWithoutEgl PROPERTIES TIMEOUT 240 SKIP_REGULAR_EXPRESSION "neither GLX nor EGL"
                      ENVIRONMENT "QT_QPA_PLATFORM=xcb;QT_QPA_PLATFORMTHEME=none;__EGL_VENDOR_LIBRARY_FILENAMES=none.json")
 
 add_subdirectory(fuzz)

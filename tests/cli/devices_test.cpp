@@ -52,6 +52,9 @@ TEST_F(Devices, AreNoneWithoutEglOrADisplay) {
 TEST_F(Devices, ComeFromQtWithoutEglAndDrawTheSamePicture) {
     const std::string render = "render synthetic:marschner-lobb:21 --iso 0.4 --iso 0.6 --shadows --size 64x48 -o ";
     const Result result = run(render + "qt.png", withoutEgl + underX);
+    if (result.err.find("neither GLX nor EGL") != std::string::npos) {
+        GTEST_SKIP() << "This X server has no GLX.";
+    }
     EXPECT_EQ(result.status, 0);
     EXPECT_THAT(result.out + result.err, testing::Not(HasSubstr("CPU tracer")));
     succeed(render + "egl.png");

@@ -1,6 +1,7 @@
 #include "raycast/gl/tile_tracer.h"
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
 #include <glm/common.hpp>
@@ -58,16 +59,18 @@ void TileTracer::expectOtherWork() {
 }
 
 const Framebuffer& TileTracer::bind(Program& program, const Attachments& attachments, bool isResumable, int rounds) {
-    std::vector<Target> outputs = attachments.results;
+    std::vector<Target> outputs;
     int unit = 0;
     for (const auto& [sampler, target] : attachments.inputs) {
         program.set(sampler, targets_[target], unit++);
     }
     if (isResumable) {
-        outputs.insert(outputs.begin(), {Target::States, Target::Sums});
+        outputs.push_back(Target::States);
+        outputs.push_back(Target::Sums);
         program.set("earlierStates", targets_[Target::EarlierStates], unit++);
         program.set("earlierSums", targets_[Target::EarlierSums], unit++);
     }
+    std::ranges::copy(attachments.results, std::back_inserter(outputs));
     assertThat(unit <= firstFreeUnit);
     program.set("roundsPerPass", rounds);
     program.set("loopCheckLength", 2);
